@@ -1,6 +1,6 @@
 /** Derivatives of expression graphs, as expression graphs that share the original's nodes. */
 import { cos, ONE, sin, ZERO, type Expr } from './expression.ts';
-import { assigned, fold, nodesOf, type Assignment } from './traversal.ts';
+import { assigned, fold, layOut, type Assignment } from './traversal.ts';
 
 /** What a change `rate` of one operand contributes to the change of `node`. */
 function chain(node: Expr, operand: number, rate: Expr): Expr {
@@ -46,17 +46,18 @@ export function directionalDerivative(roots: readonly Expr[], rates: Assignment)
 /** The derivatives of `root` in the first variables, then in the first parameters (reverse mode). */
 export function gradient(root: Expr, variableCount: number, parameterCount = 0): Expr[] {
   const result = new Array<Expr>(variableCount + parameterCount).fill(ZERO);
-  const adjoints = new Map<Expr, Expr>([[root, ONE]]);
-  for (const node of nodesOf([root]).reverse()) {
-    const adjoint = adjoints.get(node) ?? ZERO;
+  const { nodes, left, right } = layOut([root]);
+  const adjoints = nodes.map((node) => (node === root ? ONE : ZERO));
+  for (let k = nodes.length - 1; k >= 0; k--) {
+    const node = nodes[k];
+    const adjoint = adjoints[k];
     if (node.kind === 'variable' && node.index < variableCount) {
       result[node.index] = accumulate(result[node.index], adjoint);
     } else if (node.kind === 'parameter' && node.index < parameterCount) {
       result[variableCount + node.index] = accumulate(result[variableCount + node.index], adjoint);
     }
-    node.operands.forEach((operand, k) => {
-      adjoints.set(operand, accumulate(adjoints.get(operand) ?? ZERO, chain(node, k, adjoint)));
-    });
+    if (left[k] >= 0) adjoints[left[k]] = accumulate(adjoints[left[k]], chain(node, 0, adjoint));
+    if (right[k] >= 0) adjoints[right[k]] = accumulate(adjoints[right[k]], chain(node, 1, adjoint));
   }
   return result;
 }

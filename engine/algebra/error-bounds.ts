@@ -3,29 +3,23 @@ import * as Vector from '../numeric/vector.ts';
 import type { ComplexVector } from '../numeric/vector.ts';
 import { Evaluator } from './evaluator.ts';
 import type { Expr } from './expression.ts';
-import { Op, toTape, type Tape } from './tape.ts';
-import { nodesOf } from './traversal.ts';
+import { Op, type Tape } from './tape.ts';
 
 const modulus = (v: ComplexVector, k: number): number => Math.sqrt(v[2 * k] ** 2 + v[2 * k + 1] ** 2);
 
 export class ErrorBounds {
   private readonly tape: Tape;
-  /** Gives the value of every slot of the tape. */
-  private readonly slots: Evaluator;
+  private readonly evaluator: Evaluator;
 
   constructor(roots: readonly Expr[]) {
-    const nodes = nodesOf(roots);
-    const slotOf = toTape([...roots, ...nodes]).outputs.subarray(roots.length);
-    const bySlot: Expr[] = [];
-    nodes.forEach((node, k) => (bySlot[slotOf[k]] = node));
-    this.tape = toTape(roots);
-    this.slots = new Evaluator(bySlot);
+    this.evaluator = new Evaluator(roots);
+    this.tape = this.evaluator.tape;
   }
 
   /** The size of each root's terms, were nothing to cancel and no variable smaller than 1. */
   termSizes(parameters: ComplexVector): (x: ComplexVector) => number[] {
     const { ops, left, right, outputs } = this.tape;
-    const fixed = this.slots.evaluate(Vector.zeros(0), parameters);
+    const fixed = this.slotsAt(Vector.zeros(0), parameters).slice();
     const sizes = Float64Array.from(ops, (_, k) => modulus(fixed, k));
     return (x) => {
       for (let k = 0; k < ops.length; k++) {
@@ -46,7 +40,7 @@ export class ErrorBounds {
    */
   change(x: ComplexVector, parameters: ComplexVector, relative: number, absolute: number): number[] {
     const { ops, left, right, outputs } = this.tape;
-    const values = this.slots.evaluate(x, parameters);
+    const values = this.slotsAt(x, parameters);
     const errors = new Float64Array(ops.length);
     const errorOf = (k: number): number => {
       const [a, b] = [left[k], right[k]];
@@ -77,5 +71,10 @@ export class ErrorBounds {
     };
     for (let k = 0; k < ops.length; k++) errors[k] = errorOf(k);
     return Array.from(outputs, (slot) => errors[slot]);
+  }
+
+  private slotsAt(x: ComplexVector, parameters: ComplexVector): ComplexVector {
+    this.evaluator.evaluate(x, parameters);
+    return this.evaluator.slots;
   }
 }

@@ -16,8 +16,9 @@ export const FUNCTIONS: Record<number, (a: C.Complex) => C.Complex> = {
 };
 
 export class Evaluator {
-  private readonly tape: Tape;
-  private readonly slots: Float64Array;
+  readonly tape: Tape;
+  /** The value of each slot of the tape at the last evaluation. */
+  readonly slots: ComplexVector;
 
   constructor(roots: readonly Expr[]) {
     this.tape = toTape(roots);

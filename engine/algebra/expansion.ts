@@ -7,7 +7,7 @@ import * as Vector from '../numeric/vector.ts';
 import type { ComplexVector } from '../numeric/vector.ts';
 import type { Expr } from './expression.ts';
 import { Evaluator } from './evaluator.ts';
-import { nodesOf } from './traversal.ts';
+import { layOut } from './traversal.ts';
 
 export interface Term {
   readonly exponents: readonly number[];
@@ -20,6 +20,7 @@ type Coefficient = Pick<Term, 'coefficient' | 'magnitude'>;
 /** By monomial, its exponents packed so that multiplying monomials adds their keys. */
 type Polynomial = Map<bigint, Coefficient>;
 
+const NOTHING: Polynomial = new Map();
 const EXPONENT_BITS = 16n;
 /** A Map hashes a bigint by its lowest word alone, so that word holds a sum that depends on every exponent. */
 const HASH_BITS = 64n;
@@ -64,8 +65,11 @@ const keyOfVariable = (index: number): bigint =>
 
 function exponentsOf(key: bigint, variableCount: number): number[] {
   const exponents = new Array<number>(variableCount).fill(0);
-  for (let k = 0, rest = key >> HASH_BITS; rest > 0n; k++, rest >>= EXPONENT_BITS) {
-    exponents[k] = Number(BigInt.asUintN(Number(EXPONENT_BITS), rest));
+  const digits = (key >> HASH_BITS).toString(16);
+  const width = Number(EXPONENT_BITS) / 4;
+  for (let k = 0, end = digits.length; end > 0; k++, end -= width) {
+    const exponent = parseInt(digits.slice(Math.max(0, end - width), end), 16);
+    if (exponent > 0) exponents[k] = exponent;
   }
   return exponents;
 }
@@ -76,21 +80,29 @@ export function expand(
   variableCount: number,
   parameters: ComplexVector,
 ): Term[][] | null {
-  const nodes = nodesOf(roots);
-  const uses = new Map<Expr, number>();
-  for (const used of [...roots, ...nodes.flatMap((node) => node.operands)])
-    uses.set(used, (uses.get(used) ?? 0) + 1);
-  const polynomials = new Map<Expr, Polynomial>();
+  const graph = layOut(roots);
+  // Each operation costs at least one unit of work, and there are no more leaves than operands.
+  if (graph.nodes.length > 3 * MAX_WORK + roots.length) return null;
+  const uses = new Int32Array(graph.nodes.length);
+  for (const places of [graph.roots, graph.left, graph.right]) for (const k of places) if (k >= 0) uses[k]++;
+  const polynomials: Polynomial[] = [];
+  /** Lets go of what is not needed again. */
+  const take = (place: number): Polynomial => {
+    if (place < 0) return NOTHING;
+    const polynomial = polynomials[place];
+    if (--uses[place] === 0) polynomials[place] = NOTHING;
+    return polynomial;
+  };
   const valueOf = (node: Expr): C.Complex =>
     Vector.get(new Evaluator([node]).evaluate(Vector.zeros(0), parameters), 0);
   let work = 0;
 
-  for (const node of nodes) {
-    const [a, b] = node.operands.map((operand) => polynomials.get(operand) as Polynomial);
+  for (const [k, node] of graph.nodes.entries()) {
     // A long sum grows in place, or it would cost the square of its length.
-    const growsInPlace =
-      (node.kind === 'add' || node.kind === 'subtract') && uses.get(node.operands[0]) === 1;
-    work += node.kind === 'multiply' ? a.size * b.size : (growsInPlace ? 0 : (a?.size ?? 0)) + (b?.size ?? 0);
+    const growsInPlace = (node.kind === 'add' || node.kind === 'subtract') && uses[graph.left[k]] === 1;
+    const a = take(graph.left[k]);
+    const b = take(graph.right[k]);
+    work += node.kind === 'multiply' ? a.size * b.size : (growsInPlace ? 0 : a.size) + b.size;
     if (work > MAX_WORK) return null;
     const expanded = (): Polynomial => {
       switch (node.kind) {
@@ -113,10 +125,10 @@ export function expand(
           return monomial(0n, valueOf(node));
       }
     };
-    polynomials.set(node, expanded());
+    polynomials.push(expanded());
   }
-  return roots.map((root) =>
-    Array.from(polynomials.get(root) as Polynomial, ([key, term]) => ({
+  return graph.roots.map((root) =>
+    Array.from(polynomials[root], ([key, term]) => ({
       exponents: exponentsOf(key, variableCount),
       ...term,
     })),

@@ -22,6 +22,9 @@ export class Expr {
   /** A constant is `value + low`, to double-double precision. */
   readonly value: Complex;
   readonly low: Complex;
+  /** For `layOut` alone: the last walk that reached this node, and its place in that walk's order. */
+  walk = 0;
+  place = 0;
 
   constructor(kind: Kind, operands: readonly Expr[], index = -1, value = NOTHING, low = NOTHING) {
     this.kind = kind;

@@ -27,3 +27,13 @@ export function homogenize(roots: readonly Expr[], group: readonly number[], hom
     return { expr: rebuild(node, raised), degree };
   }).map((root) => root.expr);
 }
+
+/** Whether every sum under each root joins terms of one degree in the group. */
+export function isHomogeneous(roots: readonly Expr[], group: readonly number[]): boolean[] {
+  const members = new Set(group);
+  return fold<number>(roots, (node, [a = 0, b = 0]) => {
+    if (node.kind === 'variable') return members.has(node.index) ? 1 : 0;
+    if (node.kind === 'add' || node.kind === 'subtract') return a === b ? a : NaN;
+    return a + b;
+  }).map((degree) => !Number.isNaN(degree));
+}

@@ -1,5 +1,6 @@
 /** The irreducible components of a mechanism's or a system's solutions. */
 import type { Component } from '../decomposition/component.ts';
+import { checkDecomposable } from '../decomposition/witness-superset.ts';
 import { InputError } from '../numeric/errors.ts';
 import { Random } from '../numeric/random.ts';
 import { checkMotion, farWarnings } from './model-request.ts';
@@ -24,7 +25,7 @@ export const componentReport = ({
 export function decompose(request: DecomposeRequest, onProgress?: ProgressListener): DecomposeReport {
   const { seed = 1, maxPaths, motion: frames, drive } = request;
   checkMotion(request);
-  const model = instantiate(request);
+  const model = instantiate(request, checkDecomposable);
   const { instance, measurement } = model;
   if (instance.missing) throw new InputError(instance.missing);
   const random = new Random(seed);

@@ -3,7 +3,7 @@ import { Evaluator, JacobianEvaluator } from '../algebra/evaluator.ts';
 import { ambientDimension, type PolynomialSystem } from '../algebra/system.ts';
 import { decomposeSystem } from '../decomposition/decompose.ts';
 import { realMotion } from '../decomposition/real-motion/real-motion.ts';
-import { parseSystem } from '../formats/systems/parse.ts';
+import { readSystem } from '../formats/systems/parse.ts';
 import type { Values } from '../mechanisms/measurement.ts';
 import type { Instance } from '../mechanisms/template.ts';
 import * as C from '../numeric/complex.ts';
@@ -17,7 +17,7 @@ import { once } from '../solving/cache.ts';
 import { parameterScales } from '../solving/parameter-scales.ts';
 import { SolutionSpace } from '../solving/solution-space.ts';
 import { scaleSystem } from '../solving/scaling.ts';
-import { solveSystem } from '../solving/solve-system.ts';
+import { checkSolvable, solveSystem } from '../solving/solve-system.ts';
 import { checkedMeasurement, type Instantiated } from './model-request.ts';
 import type { Request } from './requests.ts';
 
@@ -105,13 +105,17 @@ function instanceOfEquations(given: PolynomialSystem, parameters: ComplexVector)
   };
 }
 
-export function instantiateEquations(request: Request): Instantiated {
+/** `checkSize` refuses a system that is too large for the job, before any time is spent on it. */
+export function instantiateEquations(request: Request, checkSize = checkSolvable): Instantiated {
   const { model } = request;
   const measurement = checkedMeasurement(request);
   if (typeof model === 'string' || typeof model?.text !== 'string') {
     throw new InputError("The model must be a template's id, or { text } with a Bertini or PHCpack system.");
   }
-  const { system, values, warnings } = parseSystem(model.text, model.name);
+  const { outline, values, warnings: inFile } = readSystem(model);
+  checkSize(outline, request);
+  const system = outline.build();
+  const warnings = [...inFile];
   const imaginary = new Map(Object.entries(measurement.imaginary ?? {}));
   const given = new Map(
     Object.entries(measurement.parameters).map(([key, re]) => [key, C.complex(re, imaginary.get(key))]),

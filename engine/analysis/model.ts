@@ -3,6 +3,7 @@ import { TEMPLATE_IDS, type Measurement, type TemplateId } from '../mechanisms/m
 import { derivedParameters } from '../mechanisms/parameters.ts';
 import { templateOf } from '../mechanisms/templates.ts';
 import { InputError } from '../numeric/errors.ts';
+import type { checkSolvable } from '../solving/solve-system.ts';
 import { instantiateEquations } from './model-equations.ts';
 import { checkedMeasurement, type Instantiated } from './model-request.ts';
 import type { Request } from './requests.ts';
@@ -22,7 +23,7 @@ function fromTemplate(id: TemplateId, measurement: Measurement): Instantiated {
   return { instance: template.instantiate(measurement), measurement, template };
 }
 
-export const instantiate = (request: Request): Instantiated =>
+export const instantiate = (request: Request, checkSize?: typeof checkSolvable): Instantiated =>
   typeof request.model === 'string'
     ? fromTemplate(request.model, checkedMeasurement(request))
-    : instantiateEquations(request);
+    : instantiateEquations(request, checkSize);

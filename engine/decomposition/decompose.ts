@@ -10,7 +10,6 @@ import type { Random } from '../numeric/random.ts';
 import * as Vector from '../numeric/vector.ts';
 import type { ComplexVector } from '../numeric/vector.ts';
 import type { SolveSettings } from '../solving/outcome.ts';
-import { checkPathLimit } from '../solving/solve-system.ts';
 import { assemble, decompositionOf } from './assemble.ts';
 import type { Component, Decomposition, Slice } from './component.ts';
 import { witnessPoints } from './junk.ts';
@@ -37,7 +36,6 @@ export function decomposeSystem(
 ): Decomposition {
   const { random, maxDimension = Infinity } = given;
   const lowest = lowestDimension(system);
-  if (lowest === 0 && ambientDimension(system) > 0) checkPathLimit(system, given);
   const settings = { ...given, patches: randomPatches(system, random.fork('patches')) };
   const everything = wholeSpace(system, parameters, settings);
   if (everything) return decompositionOf([everything], 0, []);
@@ -48,7 +46,6 @@ export function decomposeSystem(
       random: random.fork(`dimension ${dimension}, slice ${attempt}`),
       onProgress: (progress) => given.onProgress?.({ ...progress, stage: stageOf(dimension) }),
     });
-  // The lowest dimension has the most paths, so a system that is too large is refused before any work is done.
   const bottom = superset(lowest, 0);
   const highest = fillsBezoutBound(system, bottom)
     ? lowest

@@ -1,12 +1,14 @@
 /** Solves a system on a random slice. The solutions hold the witness points of that dimension, and junk. */
-import { ambientDimension, type PolynomialSystem } from '../algebra/system.ts';
+import { ambientDimension, oneGroup, type PolynomialSystem, type SystemOutline } from '../algebra/system.ts';
 import { InputError } from '../numeric/errors.ts';
 import type { ComplexVector } from '../numeric/vector.ts';
 import type { Solution, SolveOutcome, SolveSettings } from '../solving/outcome.ts';
-import { solveSystem } from '../solving/solve-system.ts';
+import { checkPathLimit, checkSolvable, solveSystem } from '../solving/solve-system.ts';
+import { checkOutline, type PathLimit } from '../solving/start/path-limit.ts';
 import type { Slice } from './component.ts';
 import { Section, SOLVES } from './section.ts';
 import { ontoPatches, randomPatches, randomSlice } from './slice.ts';
+import { SlicedSystem } from './sliced-system.ts';
 
 export interface SlicedOutcome {
   readonly slice: Slice;
@@ -18,6 +20,16 @@ export interface SlicedOutcome {
 /** No component has a lower dimension, since an equation takes away at most one. */
 export const lowestDimension = (system: PolynomialSystem): number =>
   Math.max(0, ambientDimension(system) - system.equations.length);
+
+/** Refuses a system that needs too many paths in its lowest dimension, which has the most, before it is built. */
+export function checkDecomposable(outline: SystemOutline, { maxPaths }: PathLimit): void {
+  const limit = { maxPaths };
+  const lowest = ambientDimension(outline) - outline.totalDegrees.length;
+  if (lowest <= 0) return checkSolvable(outline, limit);
+  checkOutline({ ...outline, groups: oneGroup(outline.variables.length) }, limit, () =>
+    checkPathLimit(SlicedSystem.of(outline.build(), lowest).square(), limit),
+  );
+}
 
 export function solveSliced(
   system: PolynomialSystem,

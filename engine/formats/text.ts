@@ -71,8 +71,10 @@ async function guessCodePage(bytes: Uint8Array): Promise<string> {
 }
 
 function decodeUtf8(bytes: Uint8Array): string | null {
+  // The strict decoder is slower, and has something to object to only where this one left a replacement.
+  const text = new TextDecoder().decode(bytes);
   try {
-    return strictUtf8.decode(bytes);
+    return text.includes('\ufffd') ? strictUtf8.decode(bytes) : text;
   } catch {
     return null;
   }

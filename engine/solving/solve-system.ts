@@ -3,7 +3,7 @@
  * may be tracked in shares, in any processes: each depends on the seed and its number alone.
  */
 import { ONE, parameter } from '../algebra/expression.ts';
-import type { PolynomialSystem } from '../algebra/system.ts';
+import type { PolynomialSystem, SystemOutline } from '../algebra/system.ts';
 import * as Vector from '../numeric/vector.ts';
 import type { ComplexVector } from '../numeric/vector.ts';
 import type { Random } from '../numeric/random.ts';
@@ -15,10 +15,10 @@ import { HomogeneousSystem } from './homogeneous-system.ts';
 import type { SolveOutcome, SolveSettings } from './outcome.ts';
 import { drawRandomization, squareOf, type SquareSystem } from './square-system.ts';
 import { chooseStart } from './start/choose-start.ts';
+import { checkOutline, DEFAULT_MAX_PATHS, type PathLimit } from './start/path-limit.ts';
 import type { StartPoint, StartSystem } from './start/start-system.ts';
 import { solveByMonodromy } from './start-solutions.ts';
 
-const DEFAULT_MAX_PATHS = 1_000_000;
 /** Where paths fail, everything is tracked again along other routes, unless that takes minutes. */
 const [ATTEMPTS, MAX_PATHS_TO_REPEAT] = [3, 20_000];
 
@@ -38,10 +38,7 @@ interface Plan {
 
 const plansOf = perObject((_: PolynomialSystem) => new Map<string, Plan>());
 
-function planFor(
-  original: PolynomialSystem,
-  { start: kind, maxPaths = DEFAULT_MAX_PATHS }: SolveSettings,
-): Plan {
+function planFor(original: PolynomialSystem, { start: kind, maxPaths = DEFAULT_MAX_PATHS }: PathLimit): Plan {
   const key = `${kind} ${maxPaths}`;
   const known = plansOf(original).get(key);
   if (known) return known;
@@ -62,9 +59,13 @@ function planFor(
 }
 
 /** Refuses a system that needs too many paths. The start system that this finds is kept for solving it. */
-export function checkPathLimit(system: PolynomialSystem, settings: SolveSettings): void {
+export function checkPathLimit(system: PolynomialSystem, settings: PathLimit): void {
   if (settings.start !== 'monodromy') planFor(system, settings);
 }
+
+/** The same, before the system is built. */
+export const checkSolvable = (outline: SystemOutline, limit: PathLimit): void =>
+  checkOutline(outline, limit, () => checkPathLimit(outline.build(), limit));
 
 /** One solution of one member of a family. It draws from the settings' random numbers only when it is made. */
 export class Solver {

@@ -1,6 +1,6 @@
 /** From the command line's MODEL, FILEs and flags to what the engine takes. */
 import { existsSync } from 'node:fs';
-import type { PolynomialSystem } from '../../engine/algebra/system.ts';
+import type { SystemOutline } from '../../engine/algebra/system.ts';
 import type { Model } from '../../engine/analysis/requests.ts';
 import { UnreadableError, readMeasurement } from '../../engine/formats/read-measurement.ts';
 import type { Mapping, ReadOptions, SourceFile, Target } from '../../engine/formats/source.ts';
@@ -15,7 +15,7 @@ export interface LoadedModel {
   target: Target;
   subject: TemplateId | null;
   /** Of a user's own equations. */
-  system?: PolynomialSystem;
+  outline?: SystemOutline;
 }
 
 export async function loadModel(name: string): Promise<LoadedModel> {
@@ -31,11 +31,12 @@ export async function loadModel(name: string): Promise<LoadedModel> {
       `${name} is a measurement. Name the model before it: ${TEMPLATE_IDS.join(', ')}, or a file of equations.`,
     );
   }
-  const { parseSystem } = await import('../../engine/formats/systems/parse.ts');
+  const { readSystem } = await import('../../engine/formats/systems/parse.ts');
   // Equations are often written with a line for each term.
   const { text } = await decodeText(readBytes(name), undefined, Infinity);
-  const { system, values } = parseSystem(text, name);
-  return { model: { text, name }, target: { parameters: system.parameters, values }, subject: null, system };
+  const model = { text, name };
+  const { outline, values } = readSystem(model);
+  return { model, target: { parameters: outline.parameters, values }, subject: null, outline };
 }
 
 /** Reads each file of a batch together with the files and values that all of them share. */

@@ -1,5 +1,6 @@
 /** Where a job runs: in this process with one worker, and otherwise on a pool of children. */
 import type {
+  Model,
   ProgressListener,
   RecoverRequest,
   SolveRequest,
@@ -21,6 +22,16 @@ export async function poolFor(job: Job, files: number, workers: number | undefin
   return pool.size > 1 ? pool : null;
 }
 
+/** This process has read the system already, so it can refuse one that is too large sooner than a worker. */
+async function checkSize(job: Job, model: Exclude<Model, string>, request: JobRequest): Promise<void> {
+  const { readSystem } = await import('../../engine/formats/systems/parse.ts');
+  const check =
+    job === 'decompose'
+      ? (await import('../../engine/decomposition/witness-superset.ts')).checkDecomposable
+      : (await import('../../engine/solving/solve-system.ts')).checkSolvable;
+  check(readSystem(model).outline, request);
+}
+
 /** In a batch each file goes to one worker. A lone job is split among them all, where it can be. */
 export async function compute(
   job: Exclude<Job, 'import'>,
@@ -29,6 +40,7 @@ export async function compute(
   alone: boolean,
   onProgress?: ProgressListener,
 ): Promise<Outputs[Job]> {
+  if (pool && typeof request.model !== 'string') await checkSize(job, request.model, request);
   if (pool && !alone) return pool.run(job, request);
   if (pool && job === 'study')
     return (await import('../jobs/shared-work.ts')).studyOnPool(pool, request, { onProgress });

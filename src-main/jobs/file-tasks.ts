@@ -3,7 +3,7 @@ import type { Model } from '../../engine/analysis/requests.ts';
 import type { Preview } from '../../engine/formats/preview.ts';
 import { previewMeasurement, readMeasurement } from '../../engine/formats/read-measurement.ts';
 import type { ReadOptions, SourceFile, Target } from '../../engine/formats/source.ts';
-import { parseSystem, SystemSyntaxError } from '../../engine/formats/systems/parse.ts';
+import { parseSystem, readSystem, SystemSyntaxError } from '../../engine/formats/systems/parse.ts';
 import type { Measurement } from '../../engine/mechanisms/measurement.ts';
 import { InputError } from '../../engine/numeric/errors.ts';
 import type { SystemCheck } from '../api/records.ts';
@@ -16,8 +16,8 @@ export interface Reading {
 
 export function targetOf(model: Model): Target {
   if (typeof model === 'string') return model;
-  const { system, values } = parseSystem(model.text, model.name);
-  return { parameters: system.parameters, values };
+  const { outline, values } = readSystem(model);
+  return { parameters: outline.parameters, values };
 }
 
 export function previewFiles({ model, files, options }: Reading): Promise<Preview> {

@@ -3,7 +3,7 @@ import { Op, type Tape } from '../tape.ts';
 import * as A from './arithmetic.ts';
 import type { Register, Value } from './arithmetic.ts';
 import { call, Int, type Code } from './instructions.ts';
-import { assemble, Locals, type Routine } from './module.ts';
+import { assemble, flattened, Locals, type Routine } from './module.ts';
 
 /** Operations a function. The optimising compiler's time grows faster than a function's length. */
 const CHUNK = 160;
@@ -128,7 +128,7 @@ class TapeCompiler {
         held.delete(used);
       }
     });
-    return { locals, body };
+    return { locals, body: flattened(body) };
   }
 
   private isRealConstant(slot: number): boolean {

@@ -1,7 +1,7 @@
 /** The WebAssembly instructions that the kernels use, as functions that nest like the formulas they encode. */
 
 /** Bytes, nested freely. */
-export type Code = number | readonly Code[];
+export type Code = number | Uint8Array | readonly Code[];
 
 export function unsigned(value: number): Code {
   return value < 0x80 ? value : [(value & 0x7f) | 0x80, unsigned(value >>> 7)];

@@ -6,6 +6,7 @@ const HEADER = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const Section = { type: 1, import: 2, function: 3, export: 7, code: 10 };
 const ARITIES = [0, 1, 2, 3, 4];
 const PAGE_BYTES = 65536;
+const FIRST_CAPACITY = 8192;
 
 /** Hands out the locals of one function. Its parameters come first. */
 export class Locals {
@@ -43,34 +44,54 @@ export interface Imports {
   readonly callback?: string;
 }
 
-function append(bytes: number[], code: Code): number[] {
-  if (typeof code === 'number') bytes.push(code);
-  else {
-    for (let k = 0; k < code.length; k++) {
-      const part = code[k];
-      if (typeof part === 'number') bytes.push(part);
-      else append(bytes, part);
-    }
+/** Code written out flat. */
+class Bytes {
+  length = 0;
+  private buffer = new Uint8Array(FIRST_CAPACITY);
+
+  append(code: Code): this {
+    if (typeof code === 'number') {
+      this.reserve(1);
+      this.buffer[this.length++] = code;
+    } else if (code instanceof Uint8Array) {
+      this.reserve(code.length);
+      this.buffer.set(code, this.length);
+      this.length += code.length;
+    } else for (let k = 0; k < code.length; k++) this.append(code[k]);
+    return this;
   }
-  return bytes;
+
+  /** Appends the code after its length, which is padded to five bytes so that it can be filled in afterwards. */
+  sized(write: () => void): void {
+    const start = this.append([0, 0, 0, 0, 0]).length;
+    write();
+    const length = this.length - start;
+    for (let k = 0; k < 5; k++)
+      this.buffer[start - 5 + k] = ((length >>> (7 * k)) & 0x7f) | (k < 4 ? 0x80 : 0);
+  }
+
+  written(): Uint8Array<ArrayBuffer> {
+    return this.buffer.subarray(0, this.length);
+  }
+
+  private reserve(count: number): void {
+    if (this.length + count <= this.buffer.length) return;
+    const filled = this.written();
+    this.buffer = new Uint8Array(2 * (this.length + count));
+    this.buffer.set(filled);
+  }
 }
+
+/** The same code in a fiftieth of the memory, for code that has to wait for much more. */
+export const flattened = (code: Code): Code => new Bytes().append(code).written();
 
 const list = (items: readonly Code[]): Code => [unsigned(items.length), items];
 const text = (name: string): Code => list(Array.from(name, (letter) => letter.charCodeAt(0)));
 
-/** Appends the code after its length, which is padded to five bytes so that it can be filled in afterwards. */
-function sized(bytes: number[], write: () => void): void {
-  const start = bytes.push(0, 0, 0, 0, 0);
-  write();
-  const length = bytes.length - start;
-  for (let k = 0; k < 5; k++) bytes[start - 5 + k] = ((length >>> (7 * k)) & 0x7f) | (k < 4 ? 0x80 : 0);
-}
-
 export function assemble(routines: readonly Routine[], imports: Imports = {}): Uint8Array<ArrayBuffer> {
-  const bytes = [...HEADER];
+  const bytes = new Bytes().append(HEADER);
   const section = (id: number, items: readonly Code[]): void => {
-    bytes.push(id);
-    sized(bytes, () => append(bytes, list(items)));
+    bytes.append(id).sized(() => bytes.append(list(items)));
   };
   const callbacks = imports.callback ? [[text('host'), text(imports.callback), 0, 4]] : [];
   section(
@@ -90,14 +111,13 @@ export function assemble(routines: readonly Routine[], imports: Imports = {}): U
     Section.export,
     routines.flatMap(({ name }, k) => (name ? [[text(name), 0, unsigned(callbacks.length + k)]] : [])),
   );
-  bytes.push(Section.code);
-  sized(bytes, () => {
-    append(bytes, unsigned(routines.length));
+  bytes.append(Section.code).sized(() => {
+    bytes.append(unsigned(routines.length));
     for (const { locals, body } of routines) {
-      sized(bytes, () => append(bytes, [list(locals.types.map((type) => [1, type])), body, 0x0b]));
+      bytes.sized(() => bytes.append([list(locals.types.map((type) => [1, type])), body, 0x0b]));
     }
   });
-  return new Uint8Array(bytes);
+  return bytes.written();
 }
 
 export const createMemory = (bytes: number): WebAssembly.Memory =>

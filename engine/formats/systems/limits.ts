@@ -6,6 +6,5 @@ export const MAX_NESTING = 500;
 export const MAX_DEGREE = 1000;
 /** Each costs a node of the expression graph, of about 200 bytes. */
 export const MAX_OPERATORS = 5_000_000;
-
-export const TOO_DEEP = `nesting is deeper than the limit of ${MAX_NESTING}.`;
-export const TOO_HIGH = `the degree exceeds the limit of ${MAX_DEGREE}.`;
+/** Of equations, and of the names declared as variables, parameters, constants or functions. */
+export const MAX_DECLARED = 100_000;

@@ -1,7 +1,6 @@
 /** The Bézout number of a system on a product of projective spaces, and a numbering of what it counts. */
-import type { Expr } from '../../algebra/expression.ts';
 import { degrees } from '../../algebra/homogenize.ts';
-import type { VariableGroup } from '../../algebra/system.ts';
+import type { PolynomialSystem, VariableGroup } from '../../algebra/system.ts';
 
 /** One linear factor of an equation: the group that it lies in, and which of that group's it is. */
 export interface Factor {
@@ -11,6 +10,8 @@ export interface Factor {
 
 /** With many groups the count is a permanent; past this many steps, a tenth of a second, it is taken as infinite. */
 const MAX_STEPS = 500_000;
+/** Each costs two frames of the call stack. */
+const MAX_EQUATIONS = 1500;
 
 export const dimensionOf = (group: VariableGroup): number =>
   group.variables.length - (group.kind === 'projective' ? 1 : 0);
@@ -23,10 +24,20 @@ export class BezoutCount {
   private readonly partialCounts = new Map<string, number>();
   private steps = 0;
 
-  constructor(equations: readonly Expr[], groups: readonly VariableGroup[]) {
-    this.degrees = groups.map((group) => degrees(equations, group.variables));
+  static of(
+    { equations }: Pick<PolynomialSystem, 'equations'>,
+    groups: readonly VariableGroup[],
+  ): BezoutCount {
+    return new BezoutCount(groups, (group) => degrees(equations, group.variables));
+  }
+
+  /** There must be as many equations as the groups have dimensions. */
+  constructor(groups: readonly VariableGroup[], degreesIn: (group: VariableGroup) => number[]) {
     this.dimensions = groups.map(dimensionOf);
-    this.total = this.count(0, this.dimensions);
+    const equations = this.dimensions.reduce((a, b) => a + b, 0);
+    const countable = equations <= MAX_EQUATIONS && equations * groups.length <= MAX_STEPS;
+    this.degrees = countable ? groups.map(degreesIn) : [];
+    this.total = countable ? this.count(0, this.dimensions) : Infinity;
   }
 
   /** Choice number `index` of one factor from each equation, with as many in each group as its dimension. */

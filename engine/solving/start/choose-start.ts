@@ -1,16 +1,12 @@
 /** Chooses the start system that should take least time, without spending longer on that than it could save. */
 import { degrees } from '../../algebra/homogenize.ts';
-import {
-  oneGroup,
-  projectiveGroups,
-  type PolynomialSystem,
-  type VariableGroup,
-} from '../../algebra/system.ts';
+import { projectiveGroups, type PolynomialSystem, type VariableGroup } from '../../algebra/system.ts';
 import { toTape } from '../../algebra/tape.ts';
 import { InputError } from '../../numeric/errors.ts';
 import { BezoutCount } from './bezout.ts';
-import { MAX_DETERMINANT } from './mixed-cells.ts';
+import { leastCellWork, MAX_DETERMINANT } from './mixed-cells.ts';
 import { multihomogeneousStart } from './multihomogeneous-start.ts';
+import { joinedGroups, tooManyPaths } from './path-limit.ts';
 import { PolyhedralStart } from './polyhedral-start.ts';
 import type { StartKind, StartSystem } from './start-system.ts';
 import { fillsTotalDegree, supportsOf } from './supports.ts';
@@ -32,15 +28,6 @@ const MAX_SINGLETONS = 10;
 const productStart = (system: PolynomialSystem, groups: readonly VariableGroup[]): StartSystem =>
   groups.length === 1 ? totalDegreeStart(system, groups[0]) : multihomogeneousStart(system, groups);
 
-/** The system's groups, with the affine ones joined into one. */
-function joinedGroups(system: PolynomialSystem): VariableGroup[] {
-  const variables = system.groups.flatMap((group) => (group.kind === 'affine' ? group.variables : []));
-  return [
-    ...(variables.length > 0 ? [{ kind: 'affine' as const, variables }] : []),
-    ...projectiveGroups(system),
-  ];
-}
-
 /** The declared groups if there are several; otherwise what moving one variable at a time finds best. */
 function searchedGroups(system: PolynomialSystem): readonly VariableGroup[] {
   if (system.groups.length > 1 || system.groups[0].kind === 'projective') return system.groups;
@@ -49,8 +36,7 @@ function searchedGroups(system: PolynomialSystem): readonly VariableGroup[] {
       kind: 'affine',
       variables: [...labels.keys()].filter((j) => labels[j] === label),
     }));
-  const countOf = (labels: readonly number[]): number =>
-    new BezoutCount(system.equations, groupsOf(labels)).total;
+  const countOf = (labels: readonly number[]): number => BezoutCount.of(system, groupsOf(labels)).total;
   const descend = (start: number[]): { labels: number[]; count: number } => {
     let best = { labels: start, count: countOf(start) };
     for (let before = Infinity; best.count < before;) {
@@ -94,8 +80,9 @@ function cheaperPolyhedral(
   if ((allowed && rival.pathCount <= FEW_PATHS) || projectiveGroups(system).length > 0) return null;
   if (rival.groups.length === 1 && rival.pathCount > MAX_DETERMINANT) return null;
   const n = system.variables.length;
+  if (!allowed && leastCellWork(n) > CELL_WORK_BEFORE_REFUSAL) return null;
   const supports = supportsOf(system);
-  if (!supports || fillsTotalDegree(supports, degrees(system.equations, oneGroup(n)[0].variables)))
+  if (!supports || fillsTotalDegree(supports, degrees(system.equations, [...system.variables.keys()])))
     return null;
 
   const targetCost = toTape(system.equations).ops.length + n ** 3 / 3;
@@ -130,11 +117,5 @@ export function chooseStart(
     start = cheaperPolyhedral(system, start, maxPaths) ?? start;
   }
   if (start.pathCount <= maxPaths) return start;
-  const count = start.pathCount < 1e15 ? start.pathCount : start.pathCount.toPrecision(3);
-  throw new InputError(
-    `This system needs ${count} paths (${start.method}), and the limit is ${maxPaths}. Allow more with --max-paths` +
-      (kind === undefined
-        ? '; if it is sparse, --start polyhedral searches longer for a smaller count.'
-        : '.'),
-  );
+  throw tooManyPaths(start, kind, maxPaths);
 }

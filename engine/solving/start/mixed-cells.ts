@@ -25,6 +25,9 @@ export interface CellLimits {
 /** Up to this total degree, the whole numbers of the search are exact in double precision. */
 export const MAX_DETERMINANT = 2 ** 46;
 
+/** The search takes a step for each support at the least. */
+export const leastCellWork = (n: number): number => 4 * n ** 3;
+
 /** A cell on its way. The matrix of its edges, one a row, has the inverse `adjugate / determinant`. */
 interface State {
   /** The support whose simplex is being lifted. */
@@ -52,10 +55,9 @@ class PointTable {
       this.add([], 0);
       for (let j = 0; j < n; j++) this.add([[j, degrees[i]]], j === i ? 0 : random.uniform(1, 2));
       for (const point of support) {
-        this.add(
-          [...point.entries()].filter(([, exponent]) => exponent !== 0),
-          random.uniform(),
-        );
+        const entries: [number, number][] = [];
+        point.forEach((exponent, j) => exponent !== 0 && entries.push([j, exponent]));
+        this.add(entries, random.uniform());
       }
     });
     this.first.push(this.lifts.length);
@@ -177,23 +179,25 @@ class CellSearch {
     for (let i = 0; i < n; i++)
       slopes[i] = table.dot(entering, adjugate, i * n) - table.dot(first, adjugate, i * n);
     const slope = slopes[support];
+    const keepsSecond = slope < determinant && (slope >= 0 || second < entering);
     if (slope > 0 && (slope <= determinant || first < entering)) {
-      this.pending.push(this.exchanged(state, support, [first, entering], slopes));
+      const own = keepsSecond ? { ...state, ends: ends.slice(), adjugate: adjugate.slice() } : state;
+      this.pending.push(this.exchanged(own, support, [first, entering], slopes));
     }
-    if (slope < determinant && (slope >= 0 || second < entering)) {
+    if (keepsSecond) {
       const reversed = slopes.map((value, i) => (i === support ? determinant : 0) - value);
       this.pending.push(this.exchanged(state, support, [entering, second], reversed));
     }
   }
 
-  /** Replaces an edge by the one that is `slopes / determinant` times the present edges. */
+  /** Replaces an edge by the one that is `slopes / determinant` times the present edges. It uses up the state. */
   private exchanged(state: State, support: number, edge: readonly number[], slopes: Float64Array): State {
     const { n } = this;
     const determinant = slopes[support];
-    const [ends, adjugate] = [state.ends.slice(), state.adjugate.slice()];
+    const { ends, adjugate } = state;
     ends.set(edge, 2 * support);
     for (let i = 0; i < n; i++) {
-      if (i === support) continue;
+      if (i === support || (slopes[i] === 0 && determinant === state.determinant)) continue;
       for (let j = 0; j < n; j++) {
         const minor = adjugate[i * n + j] * determinant - adjugate[support * n + j] * slopes[i];
         adjugate[i * n + j] = Math.round(minor / state.determinant);

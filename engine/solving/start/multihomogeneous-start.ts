@@ -45,7 +45,7 @@ export function multihomogeneousStart(
   system: PolynomialSystem,
   groups: readonly VariableGroup[],
 ): StartSystem {
-  const bezout = new BezoutCount(system.equations, groups);
+  const bezout = BezoutCount.of(system, groups);
   const forms = once(() => {
     const random = new Random('multihomogeneous');
     return groups.map((group) => system.equations.map(() => randomForms(dimensionOf(group), random)));

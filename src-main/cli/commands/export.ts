@@ -15,16 +15,16 @@ export type ExportFormat = 'csv' | 'json' | 'urdf' | 'dh' | SystemFormat;
 
 async function equationsOf(
   format: SystemFormat,
-  { model, system }: LoadedModel,
+  { model, outline }: LoadedModel,
   measurement: Measurement,
 ): Promise<string> {
-  if (system) {
+  if (outline) {
     const imaginary = new Map(Object.entries(measurement.imaginary ?? {}));
     return writeSystem(
       format,
-      system,
+      outline.build(),
       Vector.fromEntries(
-        system.parameters.map((name) => complex(measurement.parameters[name], imaginary.get(name))),
+        outline.parameters.map((name) => complex(measurement.parameters[name], imaginary.get(name))),
       ),
     );
   }
@@ -46,14 +46,14 @@ export async function exportModel(
 ): Promise<void> {
   const loaded = await loadModel(modelName);
   const { to } = flags;
-  const { subject, target, system } = loaded;
+  const { subject, target, outline } = loaded;
   if (to === 'urdf' || to === 'dh') checkForm(to, subject);
   const valued =
     path ??
     flags.set ??
     flags.with ??
     (typeof target === 'object' ? Object.keys(target.values ?? {})[0] : undefined);
-  if (to === 'bertini' && system && valued === undefined) return write(writeSystem(to, system));
+  if (to === 'bertini' && outline && valued === undefined) return write(writeSystem(to, outline.build()));
   const measurement = await new MeasurementReader(target, flags).one(path);
   for (const warning of measurement.warnings) remark(warning);
   if (to === 'bertini' || to === 'phcpack') return write(await equationsOf(to, loaded, measurement));

@@ -11,6 +11,7 @@ const CLI = join(ROOT, JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8
 const SAMPLE_SECONDS = 0.15;
 /** Only stops a hang, with exit status 124. */
 const MAX_SECONDS = 600;
+const BAD_INPUT = 2;
 
 export interface Row {
   work: string;
@@ -89,6 +90,20 @@ export class Session {
     return timing;
   }
 
+  /** A run that must end as bad input, for this cause. */
+  refusal(args: string[], cause: RegExp): Timing {
+    return this.repeated(() => {
+      const run = this.timed([process.execPath, CLI, ...args], BAD_INPUT);
+      check(cause.test(run.complaints), run.complaints);
+      return run;
+    });
+  }
+
+  /** The least that any command can take: Node starts and reads the file. */
+  reading(name: string): Timing {
+    return this.repeated(() => this.timed([process.execPath, '-e', `fs.readFileSync('${name}', 'utf8')`]));
+  }
+
   /** `phc -b` with its fixed seed, and the number of regular solutions that it reports. */
   phc(system: string): Timing & { roots: number } {
     const known = this.peerRuns.get(system);
@@ -133,11 +148,11 @@ export class Session {
     };
   }
 
-  private timed(command: string[]): Timing & { output: string } {
+  private timed(command: string[], status = 0): Timing & { output: string; complaints: string } {
     const start = performance.now();
     const run = spawnSync(
       '/usr/bin/time',
-      ['-o', 'usage', '-f', '%U %S %M', 'timeout', String(MAX_SECONDS), ...command],
+      ['-q', '-o', 'usage', '-f', '%U %S %M', 'timeout', String(MAX_SECONDS), ...command],
       {
         cwd: this.folder,
         encoding: 'utf8',
@@ -146,13 +161,14 @@ export class Session {
       },
     );
     const wallSeconds = (performance.now() - start) / 1e3;
-    check(run.status === 0, `exit status ${run.status}, ${run.error?.message ?? run.stderr}`);
+    check(run.status === status, `exit status ${run.status}, ${run.error?.message ?? run.stderr}`);
     const [user, system, kilobytes] = readFileSync(join(this.folder, 'usage'), 'utf8').split(' ').map(Number);
     return {
       seconds: this.useCpu ? user + system : wallSeconds,
       wallSeconds,
       megabytes: kilobytes / 1024,
       output: run.stdout,
+      complaints: run.stderr,
     };
   }
 }

@@ -140,13 +140,20 @@ describe('Bertini files', () => {
     expect(error.message).toContain(`arm.input, line ${line}, column ${column}: `);
   });
 
-  // The stray "?" would stop the reader, so the refusal shows that the limit was found without it.
   const filler = `x${' + 2*y^3'.repeat(20_000)}`;
   it.each([
-    [`2\n? ${filler};\n${'('.repeat(501)}x`, 3, 502, /nesting.*500/],
-    [`2\n? ${filler};\nx*(y + x**10)^100;`, 3, 14, /degree exceeds/],
-    [`variable_group x, y; ? ;s = ${filler};\nh = s^100;\nf = h*h*h*h;`, 3, 11, /degree exceeds/],
-  ])('finds a limit at the end of a long file before reading it (%#)', (text, line, column, cause) => {
+    [`2\n${filler};\n${'('.repeat(501)}x`, 3, 502, /nesting.*500/],
+    [`2\n${filler};\nx*(y + x**10)^100;`, 3, 2, /degree exceeds/],
+    [`variable_group x, y; s = ${filler};\nh = s^100;\nf = h*h*h*h;`, 3, 10, /degree exceeds/],
+    ['100001\nx;', 1, 1, /more equations than the limit of 100000/],
+    [
+      `variable_group x;\nparameter ${Array.from({ length: 1e5 }, (_, k) => `\np${k}`)};`,
+      100_002,
+      1,
+      /more names.*100000/,
+    ],
+    [`1\nx${'+x'.repeat(5_000_001)};`, 2, 10_000_002, /5 million operators/],
+  ])('finds a limit at the end of a long file (%#)', (text, line, column, cause) => {
     expect(refusal(text)).toMatchObject({ line, column, reason: expect.stringMatching(cause) });
   });
 
@@ -156,6 +163,12 @@ describe('Bertini files', () => {
     bertini(`${filler} + ${'('.repeat(499)}x^2${')'.repeat(499)} + x^(3 - 2)*y^999`),
   ])('accepts a long file that only looks beyond the limits (%#)', (text) => {
     expect(parseSystem(text).system.variables).toEqual(['x', 'y']);
+  });
+
+  it('tells apart thousands of names, those with one hash and those outside ASCII too', () => {
+    const chain = Array.from({ length: 5000 }, (_, k) => `t${k + 1} = t${k} + ${k + 1};`).join('\n');
+    const text = `variable_group Aa, BB, α, aα1; function f; t0 = Aa + 10*BB + 100*α\u00a0+ 1000*aα1;${chain}f = t5000;`;
+    expect(valuesOf(text, [1, 2, 3, 4])).toEqual([4321 + (5000 * 5001) / 2, 0]);
   });
 
   it('accepts what is just within the limits, and refuses a file beyond 20 MB', () => {
