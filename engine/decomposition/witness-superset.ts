@@ -1,10 +1,10 @@
 /** Solves a system on a random slice. The solutions hold the witness points of that dimension, and junk. */
-import { ambientDimension, oneGroup, type PolynomialSystem, type SystemOutline } from '../algebra/system.ts';
+import { ambientDimension, type PolynomialSystem, type SystemOutline } from '../algebra/system.ts';
 import { InputError } from '../numeric/errors.ts';
 import type { ComplexVector } from '../numeric/vector.ts';
 import type { Solution, SolveOutcome, SolveSettings } from '../solving/outcome.ts';
-import { checkPathLimit, checkSolvable, solveSystem } from '../solving/solve-system.ts';
-import { checkOutline, type PathLimit } from '../solving/start/path-limit.ts';
+import { checkPathLimit, solveSystem } from '../solving/solve-system.ts';
+import { asSliced, checkOutline, type PathLimit } from '../solving/start/path-limit.ts';
 import type { Slice } from './component.ts';
 import { Section, SOLVES } from './section.ts';
 import { ontoPatches, randomPatches, randomSlice } from './slice.ts';
@@ -23,12 +23,10 @@ export const lowestDimension = (system: PolynomialSystem): number =>
 
 /** Refuses a system that needs too many paths in its lowest dimension, which has the most, before it is built. */
 export function checkDecomposable(outline: SystemOutline, { maxPaths }: PathLimit): void {
-  const limit = { maxPaths };
-  const lowest = ambientDimension(outline) - outline.totalDegrees.length;
-  if (lowest <= 0) return checkSolvable(outline, limit);
-  checkOutline({ ...outline, groups: oneGroup(outline.variables.length) }, limit, () =>
-    checkPathLimit(SlicedSystem.of(outline.build(), lowest).square(), limit),
-  );
+  if (checkOutline(asSliced(outline), { maxPaths }) === 'pass') return;
+  const system = outline.build();
+  const lowest = lowestDimension(system);
+  checkPathLimit(lowest > 0 ? SlicedSystem.of(system, lowest).square() : system, { maxPaths });
 }
 
 export function solveSliced(

@@ -64,8 +64,9 @@ export function checkPathLimit(system: PolynomialSystem, settings: PathLimit): v
 }
 
 /** The same, before the system is built. */
-export const checkSolvable = (outline: SystemOutline, limit: PathLimit): void =>
-  checkOutline(outline, limit, () => checkPathLimit(outline.build(), limit));
+export function checkSolvable(outline: SystemOutline, limit: PathLimit): void {
+  if (checkOutline(outline, limit) === 'search') checkPathLimit(outline.build(), limit);
+}
 
 /** One solution of one member of a family. It draws from the settings' random numbers only when it is made. */
 export class Solver {

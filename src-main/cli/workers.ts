@@ -22,14 +22,11 @@ export async function poolFor(job: Job, files: number, workers: number | undefin
   return pool.size > 1 ? pool : null;
 }
 
-/** This process has read the system already, so it can refuse one that is too large sooner than a worker. */
+/** The system is read already, so one that is too large need not wait for the solver to load or a worker to start. */
 async function checkSize(job: Job, model: Exclude<Model, string>, request: JobRequest): Promise<void> {
-  const { readSystem } = await import('../../engine/formats/systems/parse.ts');
-  const check =
-    job === 'decompose'
-      ? (await import('../../engine/decomposition/witness-superset.ts')).checkDecomposable
-      : (await import('../../engine/solving/solve-system.ts')).checkSolvable;
-  check(readSystem(model).outline, request);
+  const { outline } = (await import('../../engine/formats/systems/parse.ts')).readSystem(model);
+  const { asSliced, checkOutline } = await import('../../engine/solving/start/path-limit.ts');
+  checkOutline(job === 'decompose' ? asSliced(outline) : outline, request);
 }
 
 /** In a batch each file goes to one worker. A lone job is split among them all, where it can be. */
@@ -40,7 +37,7 @@ export async function compute(
   alone: boolean,
   onProgress?: ProgressListener,
 ): Promise<Outputs[Job]> {
-  if (pool && typeof request.model !== 'string') await checkSize(job, request.model, request);
+  if (typeof request.model !== 'string') await checkSize(job, request.model, request);
   if (pool && !alone) return pool.run(job, request);
   if (pool && job === 'study')
     return (await import('../jobs/shared-work.ts')).studyOnPool(pool, request, { onProgress });

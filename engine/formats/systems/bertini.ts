@@ -6,6 +6,7 @@ import { readConfig } from './bertini-config.ts';
 import { Definitions, type Role } from './definitions.ts';
 import { endFormula, FormulaReader, type Formula } from './formula.ts';
 import { MAX_DECLARED } from './limits.ts';
+import { vocabulary } from './name-table.ts';
 import type { Reading } from './parsed-system.ts';
 import type { Recorder } from './recorder.ts';
 import { quote, type Scanner, type Token } from './scanner.ts';
@@ -28,7 +29,7 @@ const UNSUPPORTED = new Map([
   ['definedSubfunction', 'it needs compiled code. Assign the formula to a name instead'],
   ['implicit_parameter', 'declare it as a variable, with its equation'],
 ]);
-const RESERVED = new RegExp(`^(?:I|Pi|${[...DECLARATIONS.keys()].join('|')})$`);
+const RESERVED = vocabulary(['I', 'Pi', ...DECLARATIONS.keys()]);
 /** What `Math.PI` misses of π. */
 const PI_LOW = 1.2246467991473532e-16;
 /** A warning lists no more names than this. */
@@ -78,12 +79,16 @@ class BertiniReader {
     if (scanner.peek().text.toUpperCase() === 'INPUT') scanner.next();
     for (;;) {
       if (scanner.accept(';')) continue;
-      const { name } = scanner;
-      const first = scanner.next();
-      if (DECLARATIONS.has(first.text as Keyword)) this.declaration(first.text as Keyword);
-      else if (first.kind === 'name' && scanner.accept('=')) this.assignment(first, name);
-      else if (first.kind === 'end' || /^END$/i.test(first.text)) return this.finish(first);
-      else this.refuseStatement(first);
+      const { kind, name, offset, end } = scanner;
+      const word = kind === 'name' ? scanner.names.wordAmong(RESERVED, name) : '';
+      scanner.advance();
+      if (word && DECLARATIONS.has(word as Keyword)) this.declaration(word as Keyword);
+      else if (kind === 'name' && scanner.accept('=')) this.assignment(name, offset);
+      else {
+        const first = { kind, offset, text: scanner.text.slice(offset, end) };
+        if (kind === 'end' || /^END$/i.test(first.text)) return this.finish(first);
+        this.refuseStatement(first);
+      }
     }
   }
 
@@ -115,7 +120,8 @@ class BertiniReader {
     do {
       const { name } = scanner;
       const token = scanner.next();
-      this.introduce(token, name, role);
+      if (token.kind !== 'name') scanner.fail(token, `expected a name, but found ${quote(token)}.`);
+      this.introduce(name, token.offset, role);
       if (role !== 'subfunction' && ++this.declared > MAX_DECLARED)
         scanner.fail(token, `more names are declared than the limit of ${MAX_DECLARED}.`);
       if (group !== null) {
@@ -136,33 +142,31 @@ class BertiniReader {
     scanner.expect(';', 'or "," in a list of names');
   }
 
-  private introduce(token: Token, name: number, role: Role): Role {
+  private introduce(name: number, at: number, role: Role): Role {
     const { scanner, definitions } = this;
-    if (token.kind !== 'name') scanner.fail(token, `expected a name, but found ${quote(token)}.`);
-    if (RESERVED.test(token.text)) {
-      scanner.fail(token, `${quote(token)} is reserved and cannot name a ${role}.`);
-    }
+    if (scanner.names.wordAmong(RESERVED, name))
+      scanner.fail(at, `${scanner.quoted(name)} is reserved and cannot name a ${role}.`);
     const known = definitions.roleOf(name);
-    if (known) scanner.fail(token, `${quote(token)} is already a ${known}.`);
-    definitions.declare(name, role, token.offset);
+    if (known) scanner.fail(at, `${scanner.quoted(name)} is already a ${known}.`);
+    definitions.declare(name, role, at);
     return role;
   }
 
-  private assignment(token: Token, name: number): void {
+  private assignment(name: number, at: number): void {
     const { scanner, definitions } = this;
     const formula = this.formulas.sum();
     endFormula(scanner);
-    const role = definitions.roleOf(name) ?? this.introduce(token, name, 'subfunction');
-    if (definitions.isAssigned(name)) scanner.fail(token, `${quote(token)} is assigned twice.`);
+    const role = definitions.roleOf(name) ?? this.introduce(name, at, 'subfunction');
+    if (definitions.isAssigned(name)) scanner.fail(at, `${scanner.quoted(name)} is assigned twice.`);
     if (role === 'variable' || role === 'random constant')
-      scanner.fail(token, `the ${role} ${quote(token)} cannot be assigned.`);
+      scanner.fail(at, `the ${role} ${scanner.quoted(name)} cannot be assigned.`);
     if ((role === 'parameter' || role === 'constant') && formula.degree > 0) {
-      scanner.fail(token, `the ${role} ${quote(token)} cannot depend on variables.`);
+      scanner.fail(at, `the ${role} ${scanner.quoted(name)} cannot depend on variables.`);
     }
-    definitions.markAssigned(name, token.offset);
-    if (role === 'parameter' && formula.value) this.values[token.text] = formula.value;
+    definitions.markAssigned(name, at);
+    if (role === 'parameter' && formula.value) this.values[scanner.names.textOf(name)] = formula.value;
     else if (definitions.isUsed(name))
-      scanner.fail(token, `${quote(token)} is used before it is assigned here. Move this line up.`);
+      scanner.fail(at, `${scanner.quoted(name)} is used before it is assigned here. Move this line up.`);
     else definitions.define(name, formula);
   }
 

@@ -4,12 +4,12 @@ import type { Formula } from './formula.ts';
 
 const ROLES = [
   undefined,
+  'subfunction',
   'variable',
   'parameter',
   'constant',
   'random constant',
   'function',
-  'subfunction',
 ] as const;
 export type Role = NonNullable<(typeof ROLES)[number]>;
 

@@ -10,6 +10,14 @@ const [START, END, HASH, NEXT, ROW] = [0, 1, 2, 3, 4];
 /** The scanner hashes a name as it finds its end. Names that count upwards get neighbouring buckets, in the cache. */
 export const hashed = (hash: number, code: number): number => (Math.imul(hash, 31) + code) | 0;
 
+/** A few words, by hash. */
+export type Vocabulary = ReadonlyMap<number, string>;
+
+export const vocabulary = (words: readonly string[]): Vocabulary =>
+  new Map(
+    words.map((word) => [[...word].reduce((hash, letter) => hashed(hash, letter.charCodeAt(0)), 0), word]),
+  );
+
 export class NameTable {
   count = 0;
   /** Names need a character between them. Memory that is never written costs nothing. */
@@ -27,6 +35,12 @@ export class NameTable {
 
   textOf(name: number): string {
     return this.text.slice(this.rows[ROW * name + START], this.rows[ROW * name + END]);
+  }
+
+  /** The name's text if it is one of these words, and otherwise nothing. */
+  wordAmong(words: Vocabulary, name: number): string {
+    const word = words.get(this.rows[ROW * name + HASH]);
+    return word !== undefined && word === this.textOf(name) ? word : '';
   }
 
   numberOf(start: number, end: number, hash: number): number {

@@ -4,6 +4,7 @@
  */
 import {
   ambientDimension,
+  oneGroup,
   projectiveGroups,
   type Space,
   type SystemOutline,
@@ -64,14 +65,20 @@ function productCount(outline: SystemOutline, groups: readonly VariableGroup[]):
   return { method: 'multihomogeneous', pathCount: new BezoutCount(groups, squareDegrees).total };
 }
 
+/** A decomposition slices a system that has too few equations, and treats its variables as one group. */
+export const asSliced = (outline: SystemOutline): SystemOutline =>
+  outline.totalDegrees.length < ambientDimension(outline)
+    ? { ...outline, groups: oneGroup(outline.variables.length) }
+    : outline;
+
 /**
- * Refuses a system whose degrees show that it needs too many paths. If it is small enough to look for mixed cells
- * at once, `searchCells` is called instead, and must refuse it unless they bring it within the limit.
+ * Refuses a system whose degrees show that it needs too many paths, unless it is small enough to look for its mixed
+ * cells at once. Then the verdict is 'search': only they can bring it within the limit.
  */
-export function checkOutline(outline: SystemOutline, limit: PathLimit, searchCells: () => void): void {
+export function checkOutline(outline: SystemOutline, limit: PathLimit): 'pass' | 'search' {
   const { start: kind, maxPaths = DEFAULT_MAX_PATHS } = limit;
   // These search for their paths, for as long as it takes.
-  if (kind === 'monodromy' || kind === 'polyhedral' || kind === 'multihomogeneous') return;
+  if (kind === 'monodromy' || kind === 'polyhedral' || kind === 'multihomogeneous') return 'pass';
   const { groups, operations, variables, totalDegrees } = outline;
   const joined = joinedGroups(outline);
   let best = productCount(outline, joined);
@@ -79,9 +86,9 @@ export function checkOutline(outline: SystemOutline, limit: PathLimit, searchCel
     const declared = productCount(outline, groups);
     if (declared.pathCount < best.pathCount) best = declared;
   }
-  if (best.pathCount <= maxPaths) return;
+  if (best.pathCount <= maxPaths) return 'pass';
   // Each slice has a term for each variable, and each surplus equation a term in each of the others.
   const imbalance = Math.abs(totalDegrees.filter((degree) => degree > 0).length - ambientDimension(outline));
-  if (operations + 2 * imbalance * variables.length <= MAX_OPERATIONS_TO_SEARCH) return searchCells();
+  if (operations + 2 * imbalance * variables.length <= MAX_OPERATIONS_TO_SEARCH) return 'search';
   throw tooManyPaths(best, kind, maxPaths, outline.degreesIn ? SPARSE : BY_GROUPS);
 }

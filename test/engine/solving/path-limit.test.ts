@@ -63,8 +63,7 @@ describe('an outline', () => {
         const count = Math.min(
           ...[system.groups, joinedGroups(system)].map((groups) => BezoutCount.of(system, groups).total),
         );
-        const check = (maxPaths: number) => () =>
-          checkOutline(long(outline), { maxPaths }, expect.unreachable);
+        const check = (maxPaths: number) => () => checkOutline(long(outline), { maxPaths });
         expect(check(count)).not.toThrow();
         expect(check(count - 1)).toThrow(`needs ${count} paths`);
       }),
