@@ -1,30 +1,55 @@
-/** Evaluation of expression graphs in interval arithmetic. */
+/** Evaluation of expression graphs in interval arithmetic, for each constant as it was written and not as rounded. */
 import * as Ball from '../numeric/ball.ts';
-import type { Tape } from './tape.ts';
-import { Op } from './tape.ts';
+import { complex } from '../numeric/complex.ts';
+import * as Fine from '../numeric/fine-ball.ts';
+import type { Expr } from './expression.ts';
+import { Op, type Tape } from './tape.ts';
 
-const OPERATIONS: Record<number, (a: Ball.Ball, b: Ball.Ball) => Ball.Ball> = {
-  [Op.add]: Ball.add,
-  [Op.subtract]: Ball.subtract,
-  [Op.multiply]: Ball.multiply,
-  [Op.divide]: Ball.divide,
-  [Op.negate]: Ball.negate,
-  [Op.sin]: Ball.sin,
-  [Op.cos]: Ball.cos,
-  [Op.exp]: Ball.exp,
-  [Op.log]: Ball.log,
-  [Op.sqrt]: Ball.sqrt,
-};
+type Unary = 'negate' | 'sin' | 'cos' | 'exp' | 'log' | 'sqrt';
+type Binary = 'add' | 'subtract' | 'multiply' | 'divide';
+type Arithmetic<Disc> = Record<Unary, (a: Disc) => Disc> & Record<Binary, (a: Disc, b: Disc) => Disc>;
 
-/** Discs that hold the roots' values, for each constant as it was written and not only as it was rounded. */
-export function enclose(tape: Tape, x: readonly Ball.Ball[], parameters: readonly Ball.Ball[]): Ball.Ball[] {
-  const { ops, left, right, constants, outputs } = tape;
-  const slots: Ball.Ball[] = [];
+/** Discs that hold the values of a tape's roots at every point of the given ones. */
+export type Enclose = (
+  tape: Tape,
+  x: readonly Fine.FineBall[],
+  parameters: readonly Ball.Ball[],
+) => Ball.Ball[];
+
+/** A constant is read to 40 digits before its low part is rounded. */
+const CONSTANT_ERROR = 1e-38;
+const KINDS = Object.keys(Op) as (keyof typeof Op)[];
+
+function evaluate<Disc>(
+  { ops, left, right, constants, outputs }: Tape,
+  arithmetic: Arithmetic<Disc>,
+  discOf: (constant: Expr) => Disc,
+  x: readonly Disc[],
+  parameters: readonly Disc[],
+): Disc[] {
+  const slots: Disc[] = [];
   ops.forEach((op, k) => {
-    if (op === Op.constant) slots.push(Ball.rounded(constants[left[k]].value));
-    else if (op === Op.variable) slots.push(x[left[k]]);
-    else if (op === Op.parameter) slots.push(parameters[left[k]]);
-    else slots.push(OPERATIONS[op](slots[left[k]], slots[right[k] < 0 ? left[k] : right[k]]));
+    const kind = KINDS[op];
+    if (kind === 'constant') slots.push(discOf(constants[left[k]]));
+    else if (kind === 'variable') slots.push(x[left[k]]);
+    else if (kind === 'parameter') slots.push(parameters[left[k]]);
+    else slots.push(arithmetic[kind](slots[left[k]], slots[right[k] < 0 ? left[k] : right[k]]));
   });
   return Array.from(outputs, (slot) => slots[slot]);
 }
+
+/** A long number with no low part was computed rather than read, and is good to one rounding only. */
+function fineConstant({ value, low }: Expr): Fine.FineBall {
+  const isKnown = (part: 're' | 'im'): boolean =>
+    low[part] !== 0 || Number.isInteger(value[part]) || Math.fround(value[part]) === value[part];
+  if (!isKnown('re') || !isKnown('im')) return Fine.fromBall(Ball.rounded(value));
+  const unread = { ...Ball.exact(complex(0)), radius: CONSTANT_ERROR * Ball.upperBound(Ball.exact(value)) };
+  return Fine.from(value, Ball.add(Ball.rounded(low), unread));
+}
+
+export const enclose: Enclose = (tape, x, parameters) =>
+  evaluate(tape, Ball, ({ value }) => Ball.rounded(value), x.map(Fine.toBall), parameters);
+
+/** Several times slower, and up to 14 digits narrower. */
+export const encloseFinely: Enclose = (tape, x, parameters) =>
+  evaluate(tape, Fine, fineConstant, x, parameters.map(Fine.fromBall)).map(Fine.toBall);

@@ -21,13 +21,23 @@ export const PI = from(Math.PI, 1.2246467991473532e-16);
 const LN2 = from(Math.LN2, 2.3190468138462996e-17);
 
 /** a + b, exactly. */
-function twoSum(a: number, b: number): DoubleDouble {
+export function twoSum(a: number, b: number): DoubleDouble {
   const sum = a + b;
   const taken = sum - a;
   return from(sum, a - (sum - taken) + (b - taken));
 }
 
 const upperHalf = (a: number): number => SPLITTER * a - (SPLITTER * a - a);
+
+/** a · b, exactly, unless it underflows. */
+export function twoProduct(a: number, b: number): DoubleDouble {
+  const product = a * b;
+  const aUpper = upperHalf(a);
+  const bUpper = upperHalf(b);
+  const aLower = a - aUpper;
+  const bLower = b - bUpper;
+  return from(product, aUpper * bUpper - product + aUpper * bLower + aLower * bUpper + aLower * bLower);
+}
 
 export const negate = (a: DoubleDouble): DoubleDouble => from(-a.hi, -a.lo);
 /** For a factor that is a power of two. */
@@ -43,13 +53,8 @@ export function add(a: DoubleDouble, b: DoubleDouble): DoubleDouble {
 export const subtract = (a: DoubleDouble, b: DoubleDouble): DoubleDouble => add(a, negate(b));
 
 export function multiply(a: DoubleDouble, b: DoubleDouble): DoubleDouble {
-  const product = a.hi * b.hi;
-  const aUpper = upperHalf(a.hi);
-  const bUpper = upperHalf(b.hi);
-  const aLower = a.hi - aUpper;
-  const bLower = b.hi - bUpper;
-  const error = aUpper * bUpper - product + aUpper * bLower + aLower * bUpper + aLower * bLower;
-  return twoSum(product, error + (a.hi * b.lo + a.lo * b.hi));
+  const product = twoProduct(a.hi, b.hi);
+  return twoSum(product.hi, product.lo + (a.hi * b.lo + a.lo * b.hi));
 }
 
 export function divide(a: DoubleDouble, b: DoubleDouble): DoubleDouble {

@@ -5,7 +5,7 @@ import { Random } from '../../../engine/numeric/random.ts';
 import * as Vector from '../../../engine/numeric/vector.ts';
 import { certify } from '../../../engine/solving/certification.ts';
 import { solveSystem } from '../../../engine/solving/solve-system.ts';
-import { bertini, cyclic, katsura, phcpack } from './benchmark-systems.ts';
+import { bertini, cyclic, katsura, phcpack, range } from './benchmark-systems.ts';
 
 const NONE = Vector.zeros(0);
 const certificates = (text: string, parameters = {}) =>
@@ -52,6 +52,32 @@ test('the real midpoint of a close complex pair is not proved to be a solution',
   expect(
     certify(system, NONE, [Vector.fromReal([1]), Vector.fromReal([1 + 1e-10])]).map((each) => each.certified),
   ).toEqual([false, false]);
+});
+
+test("the roots of Wilkinson's polynomial of degree 15, multiplied out, are proved to lie at 1 to 15", () => {
+  const coefficients = range(15, 1).reduce(
+    (c, root) => [...c, 0].map((ck, k) => ck - root * (c[k - 1] ?? 0)),
+    [1],
+  );
+  const text = phcpack(coefficients.map((c, k) => `(${c})*x^${15 - k}`).join(' + '));
+  const { solutions } = solve({ model: { text }, certify: true });
+  expect(solutions).toHaveLength(15);
+  solutions.forEach(({ values, certificate }, k) => {
+    expect(certificate).toMatchObject({ certified: true, distinct: true, real: true });
+    expect(Math.abs(values.x[0] - (k + 1))).toBeLessThanOrEqual(certificate?.radius ?? -1);
+  });
+});
+
+test.each([
+  ['0.999999999999999999999999', true],
+  ['1', null],
+  ['1.000000000000000000000001', null],
+])('x² - 2x + %s is judged by all its digits', (constant, real) => {
+  const { system } = parseSystem(phcpack(`x^2 - 2*x + ${constant}`));
+  expect(certify(system, NONE, [Vector.fromReal([1 + 1e-12])])[0]).toMatchObject({
+    certified: real !== null,
+    real,
+  });
 });
 
 test('a real root of complex equations is not proved real', () => {
