@@ -3,6 +3,7 @@ import * as Vector from '../numeric/vector.ts';
 import type { ComplexVector } from '../numeric/vector.ts';
 import { Evaluator } from './evaluator.ts';
 import type { Expr } from './expression.ts';
+import { tightened } from './scatter.ts';
 import { Op, type Tape } from './tape.ts';
 
 const modulus = (v: ComplexVector, k: number): number => Math.sqrt(v[2 * k] ** 2 + v[2 * k + 1] ** 2);
@@ -39,7 +40,7 @@ export class ErrorBounds {
    * each variable by the amount `absolute`.
    */
   change(x: ComplexVector, parameters: ComplexVector, relative: number, absolute: number): number[] {
-    const { ops, left, right, outputs } = this.tape;
+    const { ops, left, right } = this.tape;
     const values = this.slotsAt(x, parameters);
     const errors = new Float64Array(ops.length);
     const errorOf = (k: number): number => {
@@ -70,7 +71,7 @@ export class ErrorBounds {
       }
     };
     for (let k = 0; k < ops.length; k++) errors[k] = errorOf(k);
-    return Array.from(outputs, (slot) => errors[slot]);
+    return tightened(errors, this.tape, values, { relative, absolute });
   }
 
   private slotsAt(x: ComplexVector, parameters: ComplexVector): ComplexVector {

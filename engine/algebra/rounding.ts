@@ -2,19 +2,9 @@
 import * as C from '../numeric/complex.ts';
 import * as Vector from '../numeric/vector.ts';
 import type { ComplexVector } from '../numeric/vector.ts';
+import { changeOfFunction, isExact, scatteredPhase, tightened } from './scatter.ts';
 import { Op, type Tape } from './tape.ts';
 import { applyFunction } from './wasm/functions.ts';
-
-/** Successive multiples of this angle never repeat, so changes built from them favour no direction. */
-export const GOLDEN_ANGLE = 2.399963229728653;
-/** A difference quotient over this step is good to some six digits, where one would do. */
-const DIFFERENCE_STEP = 1e-7;
-
-export const scatteredPhase = (k: number, radius = 1): C.Complex => C.polar(radius, 1 + k * GOLDEN_ANGLE);
-
-/** A number as short as 3 or 0.25 is not the result of rounding, nor is a constant that is whole. */
-const isExact = (value: number, op: number): boolean =>
-  Math.fround(value) === value || (op === Op.constant && Number.isInteger(value));
 
 export class Rounding {
   private readonly tape: Tape;
@@ -44,7 +34,7 @@ export class Rounding {
    * Each variable also counts as uncertain by `variableSize` · ε.
    */
   termSizes(variableSize = 0): number[] {
-    const { ops, left, right, outputs } = this.tape;
+    const { ops, left, right } = this.tape;
     const modulus = (k: number): number => Math.abs(this.slots[2 * k]) + Math.abs(this.slots[2 * k + 1]);
     const sizes = new Float64Array(ops.length);
     for (let k = 0; k < ops.length; k++) {
@@ -59,7 +49,9 @@ export class Rounding {
       else if (op === Op.variable) inherited = variableSize;
       sizes[k] = Math.max(modulus(k), inherited);
     }
-    return Array.from(outputs, (slot) => sizes[slot]);
+    const errors = { relative: Number.EPSILON, absolute: variableSize * Number.EPSILON };
+    const bounds = sizes.map((size) => size * Number.EPSILON);
+    return tightened(bounds, this.tape, this.slots, errors).map((change) => change / Number.EPSILON);
   }
 
   /**
@@ -70,8 +62,6 @@ export class Rounding {
     const { tape, slots } = this;
     const { ops, left, right, outputs } = tape;
     const changes = Vector.zeros(ops.length);
-    const shifted = (k: number): C.Complex =>
-      C.add(Vector.get(slots, k), C.multiply(C.complex(DIFFERENCE_STEP), Vector.get(changes, k)));
     for (let k = 0; k < ops.length; k++) {
       const op = ops[k];
       if (op <= Op.parameter) {
@@ -81,8 +71,7 @@ export class Rounding {
         addProduct(changes, k, slots, left[k], changes, right[k]);
         addProduct(changes, k, changes, left[k], slots, right[k]);
       } else if (!applyLinear(changes, op, k, left[k], right[k])) {
-        const moved = applyFunction(C, op, shifted(left[k]), shifted(Math.max(right[k], 0)));
-        Vector.set(changes, k, C.divide(C.subtract(moved, Vector.get(slots, k)), C.complex(DIFFERENCE_STEP)));
+        Vector.set(changes, k, changeOfFunction(tape, k, slots, changes));
       }
     }
     return Array.from(outputs, (slot) => Vector.get(changes, slot));

@@ -6,6 +6,7 @@ import type { ComplexVector } from '../numeric/vector.ts';
 import { FUNCTIONS } from './evaluator.ts';
 import type { Expr } from './expression.ts';
 import { Monomials } from './monomials.ts';
+import { tightened } from './scatter.ts';
 import { Op, toTape, type Tape } from './tape.ts';
 
 const CONSTANT_TERM = new Monomials(0, 0);
@@ -33,8 +34,23 @@ export class TaylorEvaluator {
    * errors in the data change its value by a fraction of this. It is never zero.
    */
   termSizes(x: ComplexVector, p: ComplexVector): number[] {
+    const sizes = this.slotSizes(x, p);
+    return Array.from(this.tape.outputs, (slot) => sizes[slot] || 1);
+  }
+
+  /** How far errors of this fraction in the data can move each equation. In a recurrence that is far less of its terms. */
+  tolerances(x: ComplexVector, p: ComplexVector, fraction: number): number[] {
+    const bounds = this.slotSizes(x, p).map((size) => size * fraction);
+    return tightened(bounds, this.tape, this.slots, {
+      relative: fraction,
+      absolute: fraction,
+      leastDatum: 1,
+    });
+  }
+
+  private slotSizes(x: ComplexVector, p: ComplexVector): Float64Array {
     this.run(new ComplexMatrix(Vector.size(x), 1, x), p, CONSTANT_TERM);
-    const { ops, left, right, outputs } = this.tape;
+    const { ops, left, right } = this.tape;
     const sizes = new Float64Array(ops.length);
     const value = (slot: number): number => Math.hypot(this.slots[2 * slot], this.slots[2 * slot + 1]);
     for (let k = 0; k < ops.length; k++) {
@@ -46,7 +62,7 @@ export class TaylorEvaluator {
       else if (op === Op.variable || op === Op.sin || op === Op.cos) sizes[k] = Math.max(1, value(k));
       else sizes[k] = value(k);
     }
-    return Array.from(outputs, (slot) => sizes[slot] || 1);
+    return sizes;
   }
 
   private run(x: ComplexMatrix, p: ComplexVector, { count, products }: Monomials): void {

@@ -13,7 +13,7 @@ import type { SolveSettings } from '../solving/outcome.ts';
 import { assemble, decompositionOf } from './assemble.ts';
 import type { Component, Decomposition, Slice } from './component.ts';
 import { witnessPoints } from './junk.ts';
-import { Section, SOLVES } from './section.ts';
+import { Section } from './section.ts';
 import { randomPatches, randomSlice } from './slice.ts';
 import { WitnessSet } from './witness-set.ts';
 import { lowestDimension, solveSliced, type SlicedOutcome } from './witness-superset.ts';
@@ -134,7 +134,7 @@ function wholeSpace(
   // A polynomial of high degree is tiny on much of the space, so one point would not show that it is zero.
   for (let label = 0; label < ZERO_TESTS; label++) {
     const { slice, point } = cut(label);
-    if (!(section.polish(point, slice, 0).residual <= SOLVES)) return null;
+    if (!section.isSolvedBy(point, slice)) return null;
   }
   const { slice, point } = cut(0);
   return {

@@ -1,5 +1,6 @@
 /** One member of a family in one dimension: its points on any slice can be tested, polished and moved. */
 import type { PolynomialSystem } from '../algebra/system.ts';
+import * as C from '../numeric/complex.ts';
 import { ComplexMatrix } from '../numeric/matrix.ts';
 import { leastSquares } from '../numeric/qr.ts';
 import type { Random } from '../numeric/random.ts';
@@ -157,8 +158,15 @@ export class Section {
     if (!(distance < CLUSTER_RADIUS)) return false;
     if (distance < SAME_POINT) return true;
     // Not the midpoint, where a third solution often lies.
-    const between = this.polish(Vector.addScaled(a, 0.4, Vector.subtract(b, a)), slice, 0);
-    return between.residual <= SOLVES;
+    return this.isSolvedBy(Vector.addScaled(a, 0.4, Vector.subtract(b, a)), slice);
+  }
+
+  /** Within errors in the data. A recurrence's terms are so large that any value is small beside them. */
+  isSolvedBy(point: ComplexVector, slice: Slice): boolean {
+    const { values, termSizes } = this.germ(point, slice);
+    if (!(Vector.norm(values) <= SOLVES)) return false;
+    const tolerances = this.system.evaluator.tolerances(point, this.valuesOn(slice), SOLVES);
+    return Vector.entries(values).every((value, i) => C.abs(value) * termSizes[i] <= tolerances[i]);
   }
 
   /** Follows regular points from one slice to another. Only the endgame reaches special points. */

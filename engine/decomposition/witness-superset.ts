@@ -6,7 +6,7 @@ import type { Solution, SolveOutcome, SolveSettings } from '../solving/outcome.t
 import { checkPathLimit, solveSystem } from '../solving/solve-system.ts';
 import { asSliced, checkOutline, type PathLimit } from '../solving/start/path-limit.ts';
 import type { Slice } from './component.ts';
-import { Section, SOLVES } from './section.ts';
+import { Section } from './section.ts';
 import { ontoPatches, randomPatches, randomSlice } from './slice.ts';
 import { SlicedSystem } from './sliced-system.ts';
 
@@ -70,7 +70,7 @@ function withoutNonSolutions(outcome: SolveOutcome, section: Section, slice: Sli
   const paths = { ...outcome.paths };
   for (const solution of outcome.solutions) {
     const polished = section.polish(solution.point, slice);
-    if (polished.residual <= SOLVES) {
+    if (section.isSolvedBy(polished.point, slice)) {
       solutions.push({ ...solution, ...polished });
       continue;
     }

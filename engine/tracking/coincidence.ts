@@ -1,5 +1,5 @@
 /** Finds regular ends that are the same point. A simple root ends one path, so all others there have jumped. */
-import { scatteredPhase } from '../algebra/rounding.ts';
+import { scatteredPhase } from '../algebra/scatter.ts';
 import * as Vector from '../numeric/vector.ts';
 import type { ComplexVector } from '../numeric/vector.ts';
 import type { PathResult } from './homotopy.ts';

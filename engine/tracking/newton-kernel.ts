@@ -3,7 +3,7 @@
  * own pivots. The largest coordinate of each group is held still, so no patch equation enlarges the matrix.
  * The same elimination can also give the path's tangent and an estimate of the condition number.
  */
-import { GOLDEN_ANGLE } from '../algebra/rounding.ts';
+import { GOLDEN_ANGLE } from '../algebra/scatter.ts';
 import * as A from '../algebra/wasm/arithmetic.ts';
 import { ENTRY_BYTES, IMAGINARY, LANES } from '../algebra/wasm/arithmetic.ts';
 import { Int, Lanes, loop, repeat, set, when, type Code, type Local } from '../algebra/wasm/instructions.ts';

@@ -2,7 +2,8 @@
 import { JacobianEvaluator } from '../algebra/evaluator.ts';
 import type { Expr } from '../algebra/expression.ts';
 import { toTape, type Tape } from '../algebra/tape.ts';
-import { Rounding, scatteredPhase } from '../algebra/rounding.ts';
+import { Rounding } from '../algebra/rounding.ts';
+import { scatteredPhase } from '../algebra/scatter.ts';
 import { abs, complex, type Complex } from '../numeric/complex.ts';
 import * as Vector from '../numeric/vector.ts';
 import type { ComplexVector } from '../numeric/vector.ts';
