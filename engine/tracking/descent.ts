@@ -87,8 +87,10 @@ export class Descent {
     for (;;) {
       yield walker.walk(leg);
       if (walker.status === 'arrived') return null;
-      if (walker.status === 'stalled') return 'stepTooSmall';
-      if (walker.status === 'exhausted') return 'tooManySteps';
+      if (walker.status === 'stalled' || walker.status === 'exhausted') {
+        if (this.divergedIntoNoise()) return null;
+        return walker.status === 'stalled' ? 'stepTooSmall' : 'tooManySteps';
+      }
       if (walker.status === 'missedLanding') {
         leg = { ...leg, land: false };
         continue;
@@ -105,6 +107,22 @@ export class Descent {
       const maxSteps = calm ? MAX_STEPS_WHEN_CALM : budget;
       leg = { goal: 0, pause: here.position * WAYPOINT_RATIO, land, maxSteps };
     }
+  }
+
+  /**
+   * Once the condition is hopeless, a deep path's pace shows the rounding of its point. It has still diverged if its
+   * distance from a boundary followed one power of t to the last.
+   */
+  private divergedIntoNoise(): boolean {
+    const { waypoints } = this;
+    const last = waypoints.at(-1);
+    if (!last || this.beforeTurning || !(last.position < DEEP && last.condition > HOPELESS_CONDITION))
+      return false;
+    const approached = boundaryApproached(waypoints);
+    return (
+      approached?.certain === true &&
+      isPurePower(waypoints, ({ distances }) => distances[approached.boundary])
+    );
   }
 
   private mark(): Waypoint {

@@ -53,10 +53,13 @@ export function windingEstimate(waypoints: readonly Waypoint[]): number {
   return MAX_ESTIMATED_WINDING;
 }
 
-/** Whether the pace follows one power of t so closely that no other term can take over within some decades. */
-export function isPurePower(waypoints: readonly Waypoint[]): boolean {
+/** Whether a quantity follows one power of t so closely that no other term can take over within some decades. */
+export function isPurePower(
+  waypoints: readonly Waypoint[],
+  quantity = (waypoint: Waypoint): number => waypoint.pace,
+): boolean {
   if (waypoints.length < 3) return false;
-  const [earlier, later] = lastExponents(waypoints, (waypoint) => waypoint.pace);
+  const [earlier, later] = lastExponents(waypoints, quantity);
   return Math.abs(later - earlier) < PURE_EXPONENT * later;
 }
 

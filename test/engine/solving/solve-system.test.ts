@@ -219,3 +219,15 @@ describe.each([1, 2])("the paper's systems, seed %i", (seed) => {
     expect(at('stewart-gough.input', RECOVERED_PLATFORM).positiveDimensional).toBe(true);
   });
 });
+
+test.each([1, 2, 3])("Caprasse's system has no failed path from a total-degree start (seed %i)", (seed) => {
+  // It has 24 simple roots and 8 of multiplicity 4. The other paths diverge like the cube root of t.
+  const text = phcpack(
+    'y^2*z + 2*x*y*t - 2*x - z',
+    '-x^3*z + 4*x*y^2*z + 4*x^2*y*t + 2*y^3*t + 4*x^2 - 10*y^2 + 4*x*z - 10*y*t + 2',
+    '2*y*z*t + x*t^2 - x - 2*z',
+    '-x*z^3 + 4*y*z^2*t + 4*x*z*t^2 + 2*y*t^3 + 4*x*z + 4*z^2 - 10*y*t - 10*t^2 + 2',
+  );
+  const { paths } = solve({ model: { text }, seed, start: 'total-degree' });
+  expect(paths).toMatchObject({ regular: 24, singular: 32, atInfinity: 144 - 56, failed: 0 });
+});
