@@ -76,3 +76,6 @@ export function describeComponents(components: readonly ComponentReport[]): stri
   }
   return [...tally].map(([key, count]) => `${count} ${key.replace('#', count === 1 ? '' : 's')}`);
 }
+
+export const CURVE_WARNING =
+  'There is a curve of solutions, or a set of higher dimension. Its points are not listed: decompose describes it.';

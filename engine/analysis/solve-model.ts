@@ -7,6 +7,7 @@ import { HomogeneousSystem } from '../solving/homogeneous-system.ts';
 import type { SolveOutcome, SolveSettings } from '../solving/outcome.ts';
 import { Solver, type TrackedPath } from '../solving/solve-system.ts';
 import { checkMotion, farWarnings, type Instantiated } from './model-request.ts';
+import { CURVE_WARNING } from './phrases.ts';
 import type { Counts, SolutionReport, SolveReport } from './reports.ts';
 import type { ProgressListener, Share, SolveRequest } from './requests.ts';
 
@@ -78,8 +79,7 @@ function warningsOf(
     paths.failed > 0 &&
       `${paths.failed} of ${paths.total} paths failed, so solutions may be missing. Another seed may help.`,
     ...farWarnings(model, outcome),
-    nonIsolated.length > 0 &&
-      'There is a curve of solutions, or a set of higher dimension. Its points are not listed: decompose describes it.',
+    nonIsolated.length > 0 && CURVE_WARNING,
     method === 'monodromy' &&
       'Monodromy stopped when its loops found nothing new, which does not prove that there is no more.',
     unproved > 0 && `${unproved} of ${solutions.length} solutions are not certified: ${reason}.`,

@@ -2,7 +2,7 @@
 import type { TemplateId } from '../mechanisms/measurement.ts';
 import { capitalised, counted } from '../numeric/wording.ts';
 import { changesOf } from './comparison.ts';
-import { formatNumber, formatPValue, formatSigned, unitFor, type Subject } from './format.ts';
+import { formatNumber, formatPValue, formatSigned, toDegrees, unitFor, type Subject } from './format.ts';
 import { describeBehaviour, describeComponents, traitOf } from './phrases.ts';
 import type { Finding, RecoverReport } from './reports.ts';
 
@@ -23,6 +23,14 @@ export interface FindingSummary {
   facts: string[];
 }
 
+/** How a view that shows more than the verdict wants it said. */
+export interface VerdictStyle {
+  /** Default: radians, as in the JSON. */
+  readonly degrees?: boolean;
+  /** Details that the view gives elsewhere. */
+  readonly omit?: readonly ('family' | 'measured')[];
+}
+
 const NOUNS: Record<TemplateId, string> = {
   'four-bar': 'four-bar',
   'stewart-gough': 'platform',
@@ -39,13 +47,16 @@ const sigmasTo = ({ chiSquared }: Finding): string => `${formatNumber(Math.sqrt(
 const nearestOf = (findings: readonly Finding[]): Finding =>
   findings.reduce((a, b) => (b.chiSquared < a.chiSquared ? b : a));
 
-function largestChange(subject: Subject, report: RecoverReport, finding: Finding): string {
+function largestChange(subject: Subject, report: RecoverReport, finding: Finding, degrees = false): string {
   if (finding.chiSquared < NO_CHANGE ** 2) return 'No value has to change.';
   const largest = changesOf(subject, report, finding).reduce((a, b) =>
     Math.abs(b.shift) > Math.abs(a.shift) ? b : a,
   );
+  const change = largest.recovered - largest.measured;
   const amount =
-    `${formatSigned(largest.recovered - largest.measured)} ${unitFor(largest.quantity, report.unit)}`.trim();
+    degrees && largest.quantity === 'angle'
+      ? `${formatSigned(toDegrees(change))}°`
+      : `${formatSigned(change)} ${unitFor(largest.quantity, report.unit)}`.trim();
   const complex = finding.imaginary ? ' The recovered values are complex.' : '';
   return `Largest change: ${largest.name}, ${amount} (${formatNumber(Math.abs(largest.shift), 2)} σ).${complex}`;
 }
@@ -133,13 +144,13 @@ function distanceToMotion(subject: Subject, { findings, searched, measured }: Re
 }
 
 /** About the best finding, or the one at `index`. */
-export function verdictOf(subject: Subject, report: RecoverReport, index = 0): Verdict {
+export function verdictOf(subject: Subject, report: RecoverReport, index = 0, { degrees, omit = [] }: VerdictStyle = {}): Verdict {
   const finding = report.findings.at(index);
   const searched = [
     ...report.searched.map(({ description }) => description),
     'The search is local: it starts from the measurement.',
   ];
-  const measured = `As measured it has ${describeBehaviour(subject, report.measured)}.`;
+  const measured = omit.includes('measured') ? [] : [`As measured it has ${describeBehaviour(subject, report.measured)}.`];
   const caveats = report.complete
     ? []
     : ['The computation is incomplete, so something may have been missed.'];
@@ -148,19 +159,19 @@ export function verdictOf(subject: Subject, report: RecoverReport, index = 0): V
     return {
       tone: 'none',
       headline,
-      details: [...distanceToMotion(subject, report), measured, ...caveats],
+      details: [...distanceToMotion(subject, report), ...measured, ...caveats],
       searched,
     };
   }
   const fallback = finding.verified ? -1 : report.findings.findIndex((other) => toneOf(other) === 'verified');
   const details = [
-    finding.name && `Family: ${finding.name}.`,
-    largestChange(subject, report, finding),
+    finding.name && !omit.includes('family') && `Family: ${finding.name}.`,
+    largestChange(subject, report, finding, degrees),
     !finding.verified && `Not verified: ${finding.verification}`,
     fallback >= 0 && `Finding ${fallback + 1} is consistent and verified.`,
     ...limitsOf(report, finding),
     ...distanceToMotion(subject, report),
-    measured,
+    ...measured,
     ...caveats,
   ];
   return {

@@ -1,5 +1,5 @@
 /** Parameters as the window shows and takes them: angles in degrees, and digits that suit the sigma. */
-import { formatNumber } from '../../engine/analysis/format.ts';
+import { formatNumber, toDegrees } from '../../engine/analysis/format.ts';
 import { parseAmount, type Amount } from '../../engine/formats/numbers.ts';
 import { convertLength, isLength, toRadians, unitOf, type Unit } from '../../engine/formats/units.ts';
 import type { ParameterSpec } from '../../engine/mechanisms/measurement.ts';
@@ -14,7 +14,7 @@ const MOST_DECIMALS = 11;
 const SMALL = 1e-3;
 
 export const shown = (value: number, quantity: Quantity): number =>
-  quantity === 'angle' ? (value * 180) / Math.PI : value;
+  quantity === 'angle' ? toDegrees(value) : value;
 
 export const unitName = (quantity: Quantity, unit: string | null): string =>
   ({ angle: '°', length: unit ?? '', plain: '' })[quantity];

@@ -1,6 +1,7 @@
 <!-- What the mechanism does with its values as they stand. It follows every edit. -->
 <script lang="ts">
   import { counted } from '../../engine/numeric/wording.ts';
+  import { CURVE_WARNING } from '../../engine/analysis/phrases.ts';
   import type { SolveReport } from '../../engine/analysis/reports.ts';
   import Callout from '../ui/Callout.svelte';
   import Facts from '../ui/Facts.svelte';
@@ -14,7 +15,7 @@
 
   /** A curve of solutions is no cause for a warning here: whether it is a real motion is said above it. */
   const isNews = (warning: string): boolean =>
-    !said.includes(warning) && !warning.startsWith('There is a curve');
+    !said.includes(warning) && warning !== CURVE_WARNING;
 
   function behaviour({ counts, mobility = 0, circuits = [] }: SolveReport): string {
     const real = counted(counts.real, view.stage.scene.solutionNoun);

@@ -15,12 +15,9 @@
   let { bench, report }: { bench: Workbench; report: RecoverReport } = $props();
   const { finding, findingIndex } = $derived(bench);
   const { template } = $derived(bench.project);
-  const verdict = $derived(verdictOf(template, report, findingIndex));
   /** The family's name, and what a template does as measured, have sections of their own below. */
-  const details = $derived(
-    verdict.details.filter(
-      (line) => !line.startsWith('Family') && !(template && line.startsWith('As measured')),
-    ),
+  const verdict = $derived(
+    verdictOf(template, report, findingIndex, { degrees: true, omit: template ? ['family', 'measured'] : ['family'] }),
   );
   const summaries = $derived(report.findings.map((each) => findingSummary(template, report, each)));
 </script>
@@ -30,7 +27,7 @@
   icon={TONES[verdict.tone].icon}
   status="{findingIndex > 0 ? `Alternative ${findingIndex}: ` : ''}{TONES[verdict.tone].words}"
   headline={verdict.headline}
-  {details}
+  details={verdict.details}
 />
 
 {#if finding}

@@ -58,6 +58,19 @@ test('joint points and leg lengths from two files make one measurement', async (
   await expect(app.asMeasured).toContainText('It is rigid');
 });
 
+test('a covariance replaces the sigmas that it names', async ({ app }) => {
+  const rows = 'name,value,sigma\ncrank,100,0.5\nground,200,0.02\nrocker,100.03,0.5\ncoupler,200,0.02\n';
+  await app.startProject('Four-bar linkage');
+  await app.offer(file('links.csv', rows));
+  const covariance = file('covariance.csv', ',crank,rocker\ncrank,4e-4,3e-4\nrocker,3e-4,4e-4\n');
+  await app.choose([covariance], () => app.button('Covariance').click());
+  await expect(app.dialog.getByRole('table', { name: 'What was read' })).toContainText(/rocker\s*100\.03\s*0\.02/);
+  await app.confirmImport();
+  await app.run();
+  // The difference of 0.03 has the variance 2e-4, so chi-squared is 4.5 on two conditions, and p = exp(-2.25).
+  await expect(app.banner).toContainText('p = 0.11');
+});
+
 test('bad input is named and stores nothing; the blank table and pasted cells are read', async ({
   app,
   page,

@@ -64,6 +64,18 @@ test('runs are reopened, rerun and compared', async ({ app, page }) => {
   await expect(app.row('rocker').getByTitle('1.01115')).toBeVisible();
 });
 
+test('a long history is shown a page at a time', async ({ app, page, host }) => {
+  await app.runExample('Nearly a parallelogram');
+  for (let run = 0; run < 52; run++) await host.server.call('runs.start', { kind: 'solve', projectId: 1, measurementId: 1 });
+  await page.reload();
+  await expect(app.history).toHaveCount(50);
+  await app.button('Show older runs').click();
+  await expect(app.history).toHaveCount(53);
+  await expect(app.button('Show older runs')).toBeHidden();
+  await app.history.last().getByRole('button').first().click();
+  await expect(app.banner).toContainText('within your uncertainty');
+});
+
 test('many parts are run together into a table that sorts', async ({ app, page }) => {
   // χ² is (rocker − crank)² / 2σ², so 0.5, 4.5 and 2.
   const part = (name: string, rocker: number) =>

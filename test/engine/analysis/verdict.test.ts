@@ -12,6 +12,15 @@ describe('the verdict', () => {
     expect(details[0]).toBe('Largest change: a3x, +0.06 mm (1.5 σ).');
   });
 
+  test('gives angles in degrees, and leaves out details, for a view that asks', () => {
+    const base = reportOf({ name: 'Bennett', parameters: { alpha1: 1 + Math.PI / 360 }, shifts: { alpha1: 2 } });
+    const report = { ...base, measured: { ...base.measured, parameters: { alpha1: 1 }, sigma: { alpha1: Math.PI / 720 } } };
+    expect(verdictOf('revolute-loop', report).details).toContain('Largest change: alpha1, +0.0087 rad (2 σ).');
+    expect(verdictOf('revolute-loop', report, 0, { degrees: true, omit: ['family', 'measured'] }).details).toEqual([
+      'Largest change: alpha1, +0.5° (2 σ).',
+    ]);
+  });
+
   test('never states an unverified finding as fact', () => {
     const report = reportOf({ verified: false, verification: 'It failed on fresh slices.' }, {});
     const { tone, headline, details } = verdictOf('stewart-gough', report);
