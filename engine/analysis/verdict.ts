@@ -144,13 +144,20 @@ function distanceToMotion(subject: Subject, { findings, searched, measured }: Re
 }
 
 /** About the best finding, or the one at `index`. */
-export function verdictOf(subject: Subject, report: RecoverReport, index = 0, { degrees, omit = [] }: VerdictStyle = {}): Verdict {
+export function verdictOf(
+  subject: Subject,
+  report: RecoverReport,
+  index = 0,
+  { degrees, omit = [] }: VerdictStyle = {},
+): Verdict {
   const finding = report.findings.at(index);
   const searched = [
     ...report.searched.map(({ description }) => description),
     'The search is local: it starts from the measurement.',
   ];
-  const measured = omit.includes('measured') ? [] : [`As measured it has ${describeBehaviour(subject, report.measured)}.`];
+  const measured = omit.includes('measured')
+    ? []
+    : [`As measured it has ${describeBehaviour(subject, report.measured)}.`];
   const caveats = report.complete
     ? []
     : ['The computation is incomplete, so something may have been missed.'];

@@ -95,7 +95,7 @@ export function monodromy(
     quiet = learn(move(move(move(known, base, first), first, second), second, base)) ? 0 : quiet + 1;
     if (known.length > maxPaths) {
       throw new InputError(
-        `Monodromy found more solutions than the limit of ${maxPaths} paths. Allow more with --max-paths.`,
+        `Monodromy found more solutions than the limit of ${maxPaths} paths. Allow more paths (--max-paths).`,
       );
     }
     onProgress?.({

@@ -7,6 +7,7 @@
   import Icon from '../ui/Icon.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import Segmented from '../ui/Segmented.svelte';
+  import { withoutFlags } from '../ui/without-flags.ts';
   import type { Workbench } from '../workbench/workbench.svelte.ts';
   import FileMapping from './FileMapping.svelte';
   import { titleOf, type ImportDraft } from './import-draft.svelte.ts';
@@ -91,8 +92,10 @@
         role="group"
         aria-label="Problems and remarks"
       >
-        {#each problems as problem (problem)}<Callout tone="error">{problem}</Callout>{/each}
-        {#each preview?.warnings ?? [] as warning, k (k)}<Callout tone="caution">{warning}</Callout>{/each}
+        {#each problems as problem (problem)}<Callout tone="error">{withoutFlags(problem)}</Callout>{/each}
+        {#each preview?.warnings ?? [] as warning, k (k)}<Callout tone="caution">
+            {withoutFlags(warning)}
+          </Callout>{/each}
       </div>
     </div>
   </div>

@@ -5,6 +5,7 @@
   import type { SolveReport } from '../../engine/analysis/reports.ts';
   import Callout from '../ui/Callout.svelte';
   import Facts from '../ui/Facts.svelte';
+  import { withoutFlags } from '../ui/without-flags.ts';
   import { motionNoun } from '../view/configurations.ts';
   import type { MechanismView } from '../view/mechanism-view.svelte.ts';
   import { propertyFacts } from './facts.ts';
@@ -14,8 +15,7 @@
   const answer = $derived(view.live.answer);
 
   /** A curve of solutions is no cause for a warning here: whether it is a real motion is said above it. */
-  const isNews = (warning: string): boolean =>
-    !said.includes(warning) && warning !== CURVE_WARNING;
+  const isNews = (warning: string): boolean => !said.includes(warning) && warning !== CURVE_WARNING;
 
   function behaviour({ counts, mobility = 0, circuits = [] }: SolveReport): string {
     const real = counted(counts.real, view.stage.scene.solutionNoun);
@@ -48,10 +48,10 @@
         ]}
       />
       {#each report.warnings.filter(isNews) as warning, k (k)}<Callout tone="caution">
-          {warning}
+          {withoutFlags(warning)}
         </Callout>{/each}
     {:else}
-      <Callout tone="caution">{answer.problem}</Callout>
+      <Callout tone="caution">{withoutFlags(answer.problem)}</Callout>
     {/if}
   </section>
 {/if}

@@ -1,6 +1,7 @@
 <!-- Expert controls. They apply to the next run. -->
 <script lang="ts">
   import { formatNumber } from '../../engine/analysis/format.ts';
+  import { DEFAULT_MAX_PATHS } from '../../engine/solving/start/path-limit.ts';
   import type { Workbench } from '../workbench/workbench.svelte.ts';
   import { STRUCTURE_WORDS } from './structures.ts';
 
@@ -17,7 +18,7 @@
       .slice(0, MOST_SUSPECTS),
   );
 
-  function setNumber(name: 'seed' | 'alpha', field: HTMLInputElement): void {
+  function setNumber(name: 'seed' | 'alpha' | 'maxPaths', field: HTMLInputElement): void {
     if (!field.reportValidity()) field.value = '';
     options[name] = field.value ? field.valueAsNumber : undefined;
   }
@@ -98,6 +99,16 @@
         <option value={undefined}>Automatic</option>
         {#each STARTS as start (start)}<option>{start}</option>{/each}
       </select>
+    </label>
+    <label class="field">
+      <span>Most paths</span>
+      <input
+        type="number"
+        min="1"
+        placeholder={String(DEFAULT_MAX_PATHS)}
+        value={options.maxPaths}
+        onchange={(event) => setNumber('maxPaths', event.currentTarget)}
+      />
     </label>
     <label class="row certify">
       <input

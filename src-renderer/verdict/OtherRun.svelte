@@ -3,6 +3,7 @@
   import type { Run } from '../../src-main/api/records.ts';
   import { KIND_NAMES, outcomeOf } from '../history/outcome.ts';
   import Facts from '../ui/Facts.svelte';
+  import { withoutFlags } from '../ui/without-flags.ts';
   import Banner from './Banner.svelte';
   import { countFacts, studyFacts } from './facts.ts';
 
@@ -16,7 +17,7 @@
     {icon}
     status="No result"
     headline={title}
-    details={run.failure ? [run.failure.message] : []}
+    details={run.failure ? [withoutFlags(run.failure.message)] : []}
   />
 {:else if run.kind === 'study'}
   <Banner

@@ -17,7 +17,10 @@
   const { template } = $derived(bench.project);
   /** The family's name, and what a template does as measured, have sections of their own below. */
   const verdict = $derived(
-    verdictOf(template, report, findingIndex, { degrees: true, omit: template ? ['family', 'measured'] : ['family'] }),
+    verdictOf(template, report, findingIndex, {
+      degrees: true,
+      omit: template ? ['family', 'measured'] : ['family'],
+    }),
   );
   const summaries = $derived(report.findings.map((each) => findingSummary(template, report, each)));
 </script>

@@ -8,6 +8,7 @@
   import Disclosure from '../ui/Disclosure.svelte';
   import Facts from '../ui/Facts.svelte';
   import Icon from '../ui/Icon.svelte';
+  import { withoutFlags } from '../ui/without-flags.ts';
   import type { Workbench } from '../workbench/workbench.svelte.ts';
   import AsMeasured from './AsMeasured.svelte';
   import { mathematicalFacts } from './facts.ts';
@@ -94,7 +95,7 @@
     {/if}
     {#if warnings.length > 0}
       <div class="stack">
-        {#each warnings as warning, k (k)}<Callout tone="caution">{warning}</Callout>{/each}
+        {#each warnings as warning, k (k)}<Callout tone="caution">{withoutFlags(warning)}</Callout>{/each}
       </div>
     {/if}
     {#if view}<AsMeasured {view} said={warnings} />{/if}

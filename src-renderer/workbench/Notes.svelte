@@ -7,6 +7,7 @@
   import { attempt } from '../shell/notices.svelte.ts';
   import Callout from '../ui/Callout.svelte';
   import Icon from '../ui/Icon.svelte';
+  import { withoutFlags } from '../ui/without-flags.ts';
   import type { Workbench } from './workbench.svelte.ts';
 
   let { bench }: { bench: Workbench } = $props();
@@ -42,7 +43,7 @@
           <span class="muted small">{Math.ceil(size / 1000)} kB</span>
         </button>
       {/each}
-      {#each part.values.warnings as warning, k (k)}<Callout>{warning}</Callout>{/each}
+      {#each part.values.warnings as warning, k (k)}<Callout>{withoutFlags(warning)}</Callout>{/each}
     </div>
   {/if}
 </div>

@@ -63,6 +63,19 @@ test('equations are checked in place, then solved, decomposed and recovered', as
   await expect(app.verdict).toContainText(/gradient descent homotopy.*Seed\s*7/s);
 });
 
+test('too many paths are refused, and the limit can be changed', async ({ app }) => {
+  await app.runExample('Solution at infinity');
+  await app.button('Expert options').click();
+  await app.type('Most paths', '1');
+  await app.run(() => app.button('Solve').click());
+  await expect(app.banner).toContainText(
+    /the limit is 1\. Allow more paths; if it is sparse, a polyhedral start searches/,
+  );
+  await app.type('Most paths', '100');
+  await app.run(() => app.button('Solve').click());
+  await expect(app.details).toContainText('isolated solution');
+});
+
 test('the evidence and a study are drawn from the run', async ({ app, page, host }) => {
   await app.runExample('Solution at infinity');
   await app.tab('Evidence');

@@ -64,7 +64,9 @@ test('a covariance replaces the sigmas that it names', async ({ app }) => {
   await app.offer(file('links.csv', rows));
   const covariance = file('covariance.csv', ',crank,rocker\ncrank,4e-4,3e-4\nrocker,3e-4,4e-4\n');
   await app.choose([covariance], () => app.button('Covariance').click());
-  await expect(app.dialog.getByRole('table', { name: 'What was read' })).toContainText(/rocker\s*100\.03\s*0\.02/);
+  await expect(app.dialog.getByRole('table', { name: 'What was read' })).toContainText(
+    /rocker\s*100\.03\s*0\.02/,
+  );
   await app.confirmImport();
   await app.run();
   // The difference of 0.03 has the variance 2e-4, so chi-squared is 4.5 on two conditions, and p = exp(-2.25).

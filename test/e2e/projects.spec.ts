@@ -66,7 +66,8 @@ test('runs are reopened, rerun and compared', async ({ app, page }) => {
 
 test('a long history is shown a page at a time', async ({ app, page, host }) => {
   await app.runExample('Nearly a parallelogram');
-  for (let run = 0; run < 52; run++) await host.server.call('runs.start', { kind: 'solve', projectId: 1, measurementId: 1 });
+  for (let run = 0; run < 52; run++)
+    await host.server.call('runs.start', { kind: 'solve', projectId: 1, measurementId: 1 });
   await page.reload();
   await expect(app.history).toHaveCount(50);
   await app.button('Show older runs').click();

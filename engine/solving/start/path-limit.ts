@@ -19,8 +19,10 @@ export const DEFAULT_MAX_PATHS = 1_000_000;
 /** The mixed cells of a larger square system are not found in the time that a refusal may take. */
 const MAX_OPERATIONS_TO_SEARCH = 30_000;
 
-const SPARSE = 'if it is sparse, solve --start polyhedral searches longer for a smaller count';
-const BY_GROUPS = 'solve --start multihomogeneous takes the time to count by its variable groups';
+const SPARSE =
+  'if it is sparse, a polyhedral start (solve --start polyhedral) searches longer for a smaller count';
+const BY_GROUPS =
+  'a multihomogeneous start (solve --start multihomogeneous) takes the time to count by its groups';
 
 export type PathLimit = Pick<SolveSettings, 'start' | 'maxPaths'>;
 type Count = Pick<StartSystem, 'method' | 'pathCount'>;
@@ -43,7 +45,7 @@ export function tooManyPaths(
   const count = pathCount < 1e15 ? pathCount : pathCount.toPrecision(3);
   const need = pathCount < Infinity ? `${count} paths` : 'more paths than can be counted';
   return new InputError(
-    `This system needs ${need} (${method}), and the limit is ${maxPaths}. Allow more with --max-paths${kind ? '' : `; ${advice}`}.`,
+    `This system needs ${need} (${method}), and the limit is ${maxPaths}. Allow more paths (--max-paths)${kind ? '' : `; ${advice}`}.`,
   );
 }
 

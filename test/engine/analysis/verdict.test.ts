@@ -13,12 +13,21 @@ describe('the verdict', () => {
   });
 
   test('gives angles in degrees, and leaves out details, for a view that asks', () => {
-    const base = reportOf({ name: 'Bennett', parameters: { alpha1: 1 + Math.PI / 360 }, shifts: { alpha1: 2 } });
-    const report = { ...base, measured: { ...base.measured, parameters: { alpha1: 1 }, sigma: { alpha1: Math.PI / 720 } } };
-    expect(verdictOf('revolute-loop', report).details).toContain('Largest change: alpha1, +0.0087 rad (2 σ).');
-    expect(verdictOf('revolute-loop', report, 0, { degrees: true, omit: ['family', 'measured'] }).details).toEqual([
-      'Largest change: alpha1, +0.5° (2 σ).',
-    ]);
+    const base = reportOf({
+      name: 'Bennett',
+      parameters: { alpha1: 1 + Math.PI / 360 },
+      shifts: { alpha1: 2 },
+    });
+    const report = {
+      ...base,
+      measured: { ...base.measured, parameters: { alpha1: 1 }, sigma: { alpha1: Math.PI / 720 } },
+    };
+    expect(verdictOf('revolute-loop', report).details).toContain(
+      'Largest change: alpha1, +0.0087 rad (2 σ).',
+    );
+    expect(
+      verdictOf('revolute-loop', report, 0, { degrees: true, omit: ['family', 'measured'] }).details,
+    ).toEqual(['Largest change: alpha1, +0.5° (2 σ).']);
   });
 
   test('never states an unverified finding as fact', () => {
