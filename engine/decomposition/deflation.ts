@@ -46,8 +46,9 @@ export function deflate(
     const inUnits = germ.units.map((unit, j) => Vector.scale(directions.row(j), 1 / unit));
     const images = germ.jacobian.part(0, equations.length).times(ComplexMatrix.fromRows(inUnits));
     const lambda = leastSquares(images.part(0, images.rows, 0, rank), Vector.scale(images.column(rank), -1));
-    section = section.deflatedTo(system);
-    const polished = section.polish(Vector.concat(point, lambda), slice, CONSISTENT);
+    const extended = Vector.concat(point, lambda);
+    section = section.deflatedTo(system, extended);
+    const polished = section.polish(extended, slice, CONSISTENT);
     if (!(polished.residual < HOPELESS)) return null;
     point = polished.point;
   }

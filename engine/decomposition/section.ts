@@ -66,24 +66,28 @@ export class Section {
     parameters: ComplexVector,
     patches: Slice,
     random: Random,
-    sparing = false,
+    { sparing = false, near = Vector.zeros(system.unknownCount) } = {},
   ) {
     this.sparing = sparing;
     this.system = system;
     this.parameters = parameters;
     this.patches = patches;
     this.random = random.fork('mixing');
-    const { evaluator, unknownCount, equations, dimension, original } = system;
+    const { evaluator, equations, dimension, original } = system;
     const anyCuts = Vector.zeros((patches.normals.rows + dimension) * (original.variables.length + 1));
-    const sizes = evaluator.termSizes(Vector.zeros(unknownCount), Vector.concat(parameters, anyCuts));
+    const sizes = evaluator.termSizes(near, Vector.concat(parameters, anyCuts));
     const weights = Vector.fromReal(equations.map((_, k) => 1 / sizes[k]));
     this.mixing = Vector.concat(weights, this.random.vector(system.shareCount));
   }
 
-  /** The same member, for a deflation of its system. */
-  deflatedTo(system: SlicedSystem): Section {
+  /**
+   * The same member, for a deflation of its system. The equations are weighted at a point of the component: far
+   * out, they would otherwise outweigh their derivatives, and their mixture would have a second branch close beside it.
+   */
+  deflatedTo(system: SlicedSystem, near: ComplexVector): Section {
     const section =
-      this.deflations.get(system) ?? new Section(system, this.parameters, this.patches, this.random);
+      this.deflations.get(system) ??
+      new Section(system, this.parameters, this.patches, this.random, { near });
     this.deflations.set(system, section);
     return section;
   }
@@ -97,7 +101,7 @@ export class Section {
       return singularSystem(rows.adjoint()).values.every((value) => value > PLAINLY_SIMPLE);
     };
     if (simplest.length === 0 || !points.every(independent)) return this;
-    return new Section(this.system, this.parameters, this.patches, this.random, true);
+    return new Section(this.system, this.parameters, this.patches, this.random, { sparing: true });
   }
 
   /** The parameters of `system` on a slice. */
