@@ -14,6 +14,7 @@ export type { PolynomialSystem } from './algebra/system.ts';
 export type * from './analysis/reports.ts';
 export type {
   DecomposeRequest,
+  GivenPoint,
   Model,
   ProgressListener,
   RecoverRequest,

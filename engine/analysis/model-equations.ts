@@ -105,8 +105,11 @@ function instanceOfEquations(given: PolynomialSystem, parameters: ComplexVector)
   };
 }
 
-/** `checkSize` refuses a system that is too large for the job, before any time is spent on it. */
-export function instantiateEquations(request: Request, checkSize = checkSolvable): Instantiated {
+/** `checkSize` refuses a system that is too large for the job. By default the job chooses its own start systems. */
+export function instantiateEquations(
+  request: Request,
+  checkSize: typeof checkSolvable = (outline, { maxPaths }) => checkSolvable(outline, { maxPaths }),
+): Instantiated {
   const { model } = request;
   const measurement = checkedMeasurement(request);
   if (typeof model === 'string' || typeof model?.text !== 'string') {

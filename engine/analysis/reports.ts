@@ -22,8 +22,10 @@ export interface Counts {
   failed: number;
 }
 
+export type ComplexValues = Record<string, [re: number, im: number]>;
+
 export interface SolutionReport {
-  values: Record<string, [re: number, im: number]>;
+  values: ComplexValues;
   real: boolean;
   multiplicity: number;
   residual: number;
@@ -50,10 +52,26 @@ export interface ComponentReport {
   hilbertFunction: number[];
   /** By the trace test. */
   confirmed: boolean;
+  /** On request: where the component meets its slice. An isolated point is its own witness. */
+  witnessPoints?: ComplexValues[];
+  /** With them, for a user's own equations. Each row says that the variables times the coefficients add up to the constant. */
+  slice?: { coefficients: ComplexValues; constant: [re: number, im: number] }[];
+  /** On request. An isolated point has one. */
+  samples?: ComplexValues[];
+}
+
+/** The answer for one point that was tested. Components are named by their index in the report. */
+export interface Membership {
+  values: ComplexValues;
+  residual: number;
+  components: number[];
+  undecided: number[];
 }
 
 export interface DecomposeReport extends Report {
   components: ComponentReport[];
+  /** When points are given to test. */
+  membership?: Membership[];
   /** These two come when motion is asked for. */
   mobility?: number;
   circuits?: Circuit[];

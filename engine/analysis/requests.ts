@@ -36,7 +36,17 @@ export interface SolveRequest extends Request, MotionOptions {
   start?: 'total-degree' | 'multihomogeneous' | 'polyhedral' | 'monodromy';
 }
 
-export interface DecomposeRequest extends Request, MotionOptions {}
+/** A value for each variable: a real number, or its real and imaginary parts. */
+export type GivenPoint = Record<string, number | [re: number, im: number]>;
+
+export interface DecomposeRequest extends Request, MotionOptions {
+  /** Give each component's witness points and slice. */
+  witness?: boolean;
+  /** Give this many general points of each component. */
+  samples?: number;
+  /** Say on which components these points lie. For a user's own equations. */
+  member?: GivenPoint[];
+}
 
 export interface RecoveryOptions {
   /** Parameters held exact. */

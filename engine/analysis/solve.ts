@@ -1,4 +1,5 @@
 /** All isolated solutions of a mechanism or a system: at once, or in shares that give the same report. */
+import { checkSolvable } from '../solving/solve-system.ts';
 import { instantiate } from './model.ts';
 import type { SolveReport } from './reports.ts';
 import type { ProgressListener, Share, SolveRequest } from './requests.ts';
@@ -7,14 +8,14 @@ import { mergeModelParts, solveModel, solveModelPart, type SolvePart } from './s
 export { countsOf, type SolvePart } from './solve-model.ts';
 
 export const solve = (request: SolveRequest, onProgress?: ProgressListener): SolveReport =>
-  solveModel(instantiate(request), request, onProgress);
+  solveModel(instantiate(request, checkSolvable), request, onProgress);
 
 export const solvePart = (request: SolveRequest, share: Share, onProgress?: ProgressListener): SolvePart =>
-  solveModelPart(instantiate(request), request, share, onProgress);
+  solveModelPart(instantiate(request, checkSolvable), request, share, onProgress);
 
 /** Needs every share of one split, in any order. */
 export const mergeSolve = (
   request: SolveRequest,
   parts: readonly SolvePart[],
   onProgress?: ProgressListener,
-): SolveReport => mergeModelParts(instantiate(request), request, parts, onProgress);
+): SolveReport => mergeModelParts(instantiate(request, checkSolvable), request, parts, onProgress);

@@ -1,6 +1,13 @@
 /** The command line's flags: their help, and the checks that turn their text into values. */
 import { InvalidArgumentError, Option } from 'commander';
-import type { RecoverRequest, Share, SolveRequest } from '../../engine/analysis/requests.ts';
+import type {
+  DecomposeRequest,
+  GivenPoint,
+  RecoverRequest,
+  Share,
+  SolveRequest,
+} from '../../engine/analysis/requests.ts';
+import { parseAmount } from '../../engine/formats/numbers.ts';
 import {
   ANGLE_UNITS,
   COLUMN_ROLES,
@@ -12,7 +19,7 @@ import { STRUCTURES } from '../../engine/recovery/family.ts';
 
 export interface Flags
   extends
-    Omit<RecoverRequest & SolveRequest, 'model' | 'measurement'>,
+    Omit<RecoverRequest & SolveRequest & DecomposeRequest, 'model' | 'measurement'>,
     Pick<
       Mapping,
       'lengthUnit' | 'angleUnit' | 'decimal' | 'separator' | 'encoding' | 'sheet' | 'part' | 'tip'
@@ -20,7 +27,6 @@ export interface Flags
   json?: boolean;
   workers?: number;
   shard?: Share;
-  samples?: number;
   with?: string[];
   set?: [string, string][];
   sigma?: number;
@@ -84,6 +90,20 @@ function column(text: string, earlier?: [string, string][]): [string, string][] 
   return pairs.every(([, role]) => Object.hasOwn(COLUMN_ROLES, role))
     ? pairs
     : refuse(`The roles are ${Object.keys(COLUMN_ROLES).join(', ')}.`);
+}
+
+function point(text: string, earlier: GivenPoint[] = []): GivenPoint[] {
+  const entries = names(text).map((each): [string, [number, number]] => {
+    const [[name, value]] = pair(each);
+    const amount = parseAmount(value);
+    if (!amount || amount.unit || amount.sigma !== undefined)
+      refuse(`"${value}" is not a number such as 1.5 or 1.5-0.2i.`);
+    return [name, [amount.value, amount.imaginary ?? 0]];
+  });
+  const given = Object.fromEntries(entries);
+  return Object.keys(given).length === entries.length
+    ? [...earlier, given]
+    : refuse('It names a variable twice.');
 }
 
 /** Shard n and shard 0 are the same one, so that both ways of counting cover the work. */
@@ -216,4 +236,10 @@ export const solveFlags = (): Option[] => [
     flag('--export-bertini <file>', "the solutions, in Bertini's form"),
     flag('--export-phcpack <file>', "the solutions, in PHCpack's form"),
   ]),
+];
+
+export const decomposeFlags = (): Option[] => [
+  flag('--witness', "list each component's witness points"),
+  flag('--samples <n>', 'list n general points of each component', wholeNumber(1, MOST_FRAMES)),
+  flag('--member <x=1,y=2>', 'say on which components this point lies; may be repeated', point),
 ];

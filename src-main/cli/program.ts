@@ -7,6 +7,7 @@ import type { ExportFormat } from './commands/export.ts';
 import type { ServeFlags } from './commands/serve.ts';
 import {
   type Flags,
+  decomposeFlags,
   jsonFlag,
   motionExportFlag,
   motionFlags,
@@ -57,7 +58,10 @@ function addJobs(program: Command): void {
     ...moving(),
     ...solveFlags(),
   ]);
-  job('decompose', '[files...]', 'split the solutions into irreducible components', moving());
+  job('decompose', '[files...]', 'split the solutions into irreducible components', [
+    ...moving(),
+    ...decomposeFlags(),
+  ]);
   job('study', '[files...]', 'perturb a special design by its sigmas many times, and recover each sample', [
     samples,
     ...recoveryFlags(),

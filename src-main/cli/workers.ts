@@ -1,5 +1,6 @@
 /** Where a job runs: in this process with one worker, and otherwise on a pool of children. */
 import type {
+  DecomposeRequest,
   Model,
   ProgressListener,
   RecoverRequest,
@@ -10,7 +11,7 @@ import type { Pool } from '../jobs/pool.ts';
 import { runTask } from '../jobs/tasks.ts';
 import type { Job, Outputs } from './results.ts';
 
-export type JobRequest = RecoverRequest & SolveRequest & StudyRequest;
+export type JobRequest = RecoverRequest & SolveRequest & DecomposeRequest & StudyRequest;
 
 /** Without a count, only work that is long enough to repay the children's start-up gets any. */
 export async function poolFor(job: Job, files: number, workers: number | undefined): Promise<Pool | null> {

@@ -3,11 +3,12 @@ import { instantiateEquations } from '../../engine/analysis/model-equations.ts';
 import type { SolveReport } from '../../engine/analysis/reports.ts';
 import type { ProgressListener, SolveRequest } from '../../engine/analysis/requests.ts';
 import { solveModel } from '../../engine/analysis/solve-model.ts';
+import { checkSolvable } from '../../engine/solving/solve-system.ts';
 
 export async function solve(request: SolveRequest, onProgress: ProgressListener): Promise<SolveReport> {
   const model =
     typeof request.model === 'string'
       ? (await import('../../engine/analysis/model.ts')).instantiate(request)
-      : instantiateEquations(request);
+      : instantiateEquations(request, checkSolvable);
   return solveModel(model, request, onProgress);
 }

@@ -34,6 +34,8 @@ const REQUEST_FLAGS: (keyof Flags & keyof JobRequest)[] = [
   'alpha',
   'points',
   'hilbert',
+  'witness',
+  'member',
 ];
 
 interface Invocation {

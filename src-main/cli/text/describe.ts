@@ -1,10 +1,11 @@
 /** The short report for people. Whatever the job, its warnings and an incomplete computation are shown. */
 import type { Subject } from '../../../engine/analysis/format.ts';
 import type { Job, Outputs } from '../results.ts';
+import { describeDecomposition } from './components.ts';
 import { bullets, headed, paragraphs } from './layout.ts';
 import { describeMeasurement } from './measurement.ts';
 import { describeRecovery, describeStudy } from './recovery.ts';
-import { describeDecomposition, describeSolutions } from './solutions.ts';
+import { describeSolutions } from './solutions.ts';
 
 const DESCRIBERS: { [Name in Job]: (output: Outputs[Name], subject: Subject) => string[] } = {
   recover: describeRecovery,

@@ -1,4 +1,4 @@
-/** Solutions and components, for people. */
+/** Solutions, for people. */
 import { propertyRows } from '../../../engine/analysis/comparison.ts';
 import { formatComplex, type Subject, formatFixed } from '../../../engine/analysis/format.ts';
 import { describeBehaviour, describeMotion } from '../../../engine/analysis/phrases.ts';
@@ -8,7 +8,7 @@ import { counted } from '../../../engine/numeric/wording.ts';
 import type { PathCounts } from '../../../engine/solving/outcome.ts';
 import { headed, paragraphs, table, wrapped } from './layout.ts';
 
-const MOST_SOLUTIONS = 40;
+export const MOST_SOLUTIONS = 40;
 
 /** Complex solutions are listed too where there are no more than this in all. */
 const FEW_SOLUTIONS = 8;
@@ -44,7 +44,7 @@ function configurationCells(solutions: SolutionReport[]): string[][] {
   return rows.map((row) => row.map(({ value, quantity }) => formatFixed(value, decimals[quantity])));
 }
 
-function complexCells({ values, real }: SolutionReport): string[] {
+export function complexCells({ values, real }: Pick<SolutionReport, 'values' | 'real'>): string[] {
   const parts = Object.values(values);
   const size = Math.max(...parts.flat().map(Math.abs));
   const tidy = (part: number): number => (Math.abs(part) < ROUNDING * size ? 0 : part);
@@ -65,7 +65,10 @@ function solutionTable(solutions: SolutionReport[], subject: Subject): string[] 
   ]);
 }
 
-function motionLine({ mobility, circuits = [] }: SolveReport | DecomposeReport, subject: Subject): string[] {
+export function motionLine(
+  { mobility, circuits = [] }: SolveReport | DecomposeReport,
+  subject: Subject,
+): string[] {
   if (mobility === undefined) return [];
   return [
     mobility > 0
@@ -106,23 +109,5 @@ export function describeSolutions(report: SolveReport, subject: Subject): string
       ...more,
     ]),
     table(propertyRows([report], unit), 2),
-  );
-}
-
-export function describeDecomposition(report: DecomposeReport, subject: Subject): string[] {
-  const tally = new Map<string, number>();
-  for (const { dimension, degree, multiplicity, confirmed } of report.components) {
-    const key = [dimension, degree, multiplicity, confirmed ? 'yes' : 'NO'].join();
-    tally.set(key, (tally.get(key) ?? 0) + 1);
-  }
-  if (tally.size === 0) return [report.complete ? 'It has no solution.' : 'No solution was found.'];
-  const rows = [...tally].map(([key, count]) => [`${count}`, ...key.split(',')]);
-  const { length } = report.components;
-  const headline = report.complete
-    ? `The solutions form ${counted(length, 'irreducible component')}.`
-    : `Found: ${counted(length, 'piece')} of the solution set. The components may differ, and there may be more.`;
-  return paragraphs(
-    [headline, ...motionLine(report, subject)],
-    table([['how many', 'dimension', 'degree', 'multiplicity', 'confirmed'], ...rows], 0),
   );
 }

@@ -134,3 +134,14 @@ describe('the limit on paths', () => {
     expect(() => checkSolvable(long(outline), { maxPaths: 39 })).toThrow('needs 40 paths (multihomogeneous)');
   });
 });
+
+it("a start system that was chosen for solving has no bearing on a recovery's limit", () => {
+  const chain = range(22).map((k) => (k === 0 ? 'x0 - p' : `x${k}*x${k - 1} - 1`));
+  const request = {
+    model: { text: bertini([names('x', 22)], chain, 'parameter p;') },
+    measurement: { parameters: { p: 2 }, sigma: { p: 0.01 } },
+    start: 'total-degree' as const,
+  };
+  expect(() => solve(request)).toThrow('needs 2097152 paths');
+  expect(recover({ ...request, structure: 'infinity' }).measured.counts.finite).toBe(1);
+});

@@ -54,6 +54,20 @@ describe('one file', () => {
     ]);
   });
 
+  test('decompose lists points of a component, and tests others', () => {
+    write('cross.phc', '1 2\n(x - 2)*(x^2 + y^2 - 25);');
+    const { status, stdout } = kinesnap(
+      'decompose cross.phc --samples 1 --member x=13,y=12i --member x=2,y=7',
+    );
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/Component 1: dimension 1, degree 1.*\n.*\n +sample +2 /);
+    expect(stdout).toContain('Point 1 lies on component 2.\nPoint 2 lies on component 1.');
+    expect(kinesnap('decompose cross.phc --member x=1,y=two')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('"two" is not a number'),
+    });
+  });
+
   test('flags settle what a file leaves open', () => {
     write('odd.csv', 'Tag;Before;After\nAB;1;1,234\nground;1;2\nrocker;1;3\ncoupler;1;4\n');
     const [read] = kinesnap(

@@ -1,0 +1,140 @@
+/** What a decomposition's witness sets give on request: their points, samples of a component, and membership. */
+import { projectiveGroups } from '../algebra/system.ts';
+import { TaylorEvaluator } from '../algebra/taylor.ts';
+import type { Component, Slice } from '../decomposition/component.ts';
+import { SOLVES } from '../decomposition/section.ts';
+import { WitnessSet } from '../decomposition/witness-set.ts';
+import { complex, type Complex } from '../numeric/complex.ts';
+import { ComputationError, InputError } from '../numeric/errors.ts';
+import type { Random } from '../numeric/random.ts';
+import * as Vector from '../numeric/vector.ts';
+import type { ComplexVector } from '../numeric/vector.ts';
+import { listed } from '../numeric/wording.ts';
+import { perObject } from '../solving/cache.ts';
+import { Germ } from '../solving/germ.ts';
+import { SolutionSpace } from '../solving/solution-space.ts';
+import type { Instantiated } from './model-request.ts';
+import type { ComponentReport, ComplexValues, Membership } from './reports.ts';
+import type { DecomposeRequest, GivenPoint } from './requests.ts';
+
+/** A point on no component that misses the equations by less than this may be one that was typed to a few digits. */
+const NEARLY_SOLVES = 1e-4;
+
+const pairOf = ({ re, im }: Complex): [number, number] => [re + 0, im + 0];
+const pairsOf = (values: Record<string, Complex>): ComplexValues =>
+  Object.fromEntries(Object.entries(values).map(([name, value]) => [name, pairOf(value)]));
+
+/** In the scaled variables. It is checked before the decomposition, which may take long. */
+export function pointToTest({ instance, variableScales }: Instantiated, given: GivenPoint): ComplexVector {
+  if (!variableScales)
+    throw new InputError(
+      "Membership is tested for your own equations only. Export a template's equations first.",
+    );
+  const { system } = instance.family;
+  const stray = Object.keys(given).filter((name) => !system.variables.includes(name));
+  if (stray.length > 0)
+    throw new InputError(`The point to test has ${listed(stray)}, which the system has not.`);
+  const missing = system.variables.filter((name) => !Object.hasOwn(given, name));
+  if (missing.length > 0) throw new InputError(`The point to test has no value for ${listed(missing)}.`);
+  const entries = system.variables.map((name, k) => {
+    const [re, im = 0] = [given[name]].flat();
+    if (!Number.isFinite(re) || !Number.isFinite(im))
+      throw new InputError(`The value of ${name} in the point to test is not a finite number.`);
+    return complex(re / variableScales[k], im / variableScales[k]);
+  });
+  if (
+    projectiveGroups(system).some(({ variables }) => variables.every((k) => !entries[k].re && !entries[k].im))
+  )
+    throw new InputError('The point to test is zero throughout a hom_variable_group.');
+  // A projective group's scale is free, and its residual means something only at order one.
+  const space = new SolutionSpace(system.groups);
+  return space.point(space.lift(Vector.fromEntries(entries)));
+}
+
+export class Witnesses {
+  /** Whatever could not be sampled or decided. */
+  readonly faults: string[] = [];
+  readonly remarks: string[] = [];
+  private readonly model: Instantiated;
+  private readonly components: readonly Component[];
+  private readonly random: Random;
+  private readonly setOf = perObject((component: Component) => {
+    const { family, parameters } = this.model.instance;
+    return new WitnessSet(family.system, parameters, component, this.random);
+  });
+
+  constructor(model: Instantiated, components: readonly Component[], random: Random) {
+    this.model = model;
+    this.components = components;
+    this.random = random;
+  }
+
+  detailsOf(index: number, { witness, samples }: DecomposeRequest): Partial<ComponentReport> {
+    const { points, slice } = this.components[index];
+    return {
+      ...(witness && { witnessPoints: points.map((point) => this.valuesAt(point)), ...this.sliceOf(slice) }),
+      ...(samples && { samples: this.samplesOf(index, samples).map((point) => this.valuesAt(point)) }),
+    };
+  }
+
+  membershipOf(point: ComplexVector, index: number): Membership {
+    const random = this.random.fork(`point ${index}`);
+    const answers = this.components.map((component) => this.setOf(component).contains(point, random));
+    const where = (answer: boolean | null): number[] =>
+      [...answers.keys()].filter((k) => answers[k] === answer);
+    const membership = {
+      values: this.valuesAt(point),
+      residual: this.residualAt(point),
+      components: where(true),
+      undecided: where(null),
+    };
+    const subject = `Point ${index + 1}`;
+    if (membership.undecided.length > 0) {
+      const numbers = membership.undecided.map((k) => String(k + 1));
+      this.faults.push(`${subject}: the test did not finish for component ${listed(numbers)}.`);
+    } else if (membership.components.length === 0 && membership.residual <= SOLVES) {
+      this.faults.push(`${subject} solves the equations to rounding, but was found on no component.`);
+    } else if (membership.components.length === 0 && membership.residual <= NEARLY_SOLVES) {
+      this.remarks.push(
+        `${subject} nearly solves the equations. If it is meant to, give it to ten digits or more.`,
+      );
+    }
+    return membership;
+  }
+
+  private valuesAt(point: ComplexVector): ComplexValues {
+    const { instance } = this.model;
+    return pairsOf(instance.configuration(point, instance.parameters));
+  }
+
+  /** It is linear in the names that users see only for their own equations, in one space. */
+  private sliceOf({ normals, offsets }: Slice): Pick<ComponentReport, 'slice'> {
+    const { variableScales, instance } = this.model;
+    const { system } = instance.family;
+    if (!variableScales || (system.groups.length > 1 && projectiveGroups(system).length > 0)) return {};
+    const slice = Vector.entries(offsets).map((offset, row) => {
+      const unscaled = Vector.entries(normals.row(row).map((part, k) => part / variableScales[k >> 1]));
+      const coefficients = Object.fromEntries(system.variables.map((name, k) => [name, pairOf(unscaled[k])]));
+      return { coefficients, constant: pairOf(offset) };
+    });
+    return { slice };
+  }
+
+  private samplesOf(index: number, count: number): ComplexVector[] {
+    const component = this.components[index];
+    if (component.dimension === 0) return [component.points[0]];
+    try {
+      return this.setOf(component).sample(count, this.random.fork(`samples ${index}`));
+    } catch (error) {
+      if (!(error instanceof ComputationError)) throw error;
+      this.faults.push(`Component ${index + 1} could not be sampled.`);
+      return [];
+    }
+  }
+
+  private residualAt(point: ComplexVector): number {
+    const { family, parameters } = this.model.instance;
+    const { values } = new Germ(new TaylorEvaluator(family.system.equations), point, parameters);
+    return Vector.norm(values);
+  }
+}

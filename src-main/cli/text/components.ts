@@ -1,0 +1,73 @@
+/** A decomposition, for people. */
+import { formatNumber, type Subject } from '../../../engine/analysis/format.ts';
+import type {
+  ComplexValues,
+  ComponentReport,
+  DecomposeReport,
+  Membership,
+} from '../../../engine/analysis/reports.ts';
+import { counted, listed } from '../../../engine/numeric/wording.ts';
+import { paragraphs, table } from './layout.ts';
+import { complexCells, MOST_SOLUTIONS, motionLine } from './solutions.ts';
+
+const numbered = (components: readonly number[]): string =>
+  `component${components.length > 1 ? 's' : ''} ${listed(components.map((k) => String(k + 1)))}`;
+
+function membershipLine({ components, undecided, residual }: Membership, index: number): string {
+  const subject = `Point ${index + 1}`;
+  const doubt = undecided.length > 0 ? ` It is undecided for ${numbered(undecided)}.` : '';
+  return components.length > 0
+    ? `${subject} lies on ${numbered(components)}.${doubt}`
+    : `${subject} was found on no component (residual ${formatNumber(residual, 2)}).${doubt}`;
+}
+
+/** Nothing, unless its points were asked for or a tested point refers to it. */
+function componentLines(
+  component: ComponentReport,
+  index: number,
+  membership: readonly Membership[],
+): string[] {
+  const { dimension, degree, multiplicity, witnessPoints = [], samples = [] } = component;
+  const [point] = [...witnessPoints, ...samples];
+  if (
+    !point &&
+    !membership.some(({ components, undecided }) => [...components, ...undecided].includes(index))
+  )
+    return [];
+  const heading = `Component ${index + 1}: dimension ${dimension}, degree ${degree}, multiplicity ${multiplicity}`;
+  if (!point) return [heading];
+  const rowsOf = (label: string, points: readonly ComplexValues[]): string[][] =>
+    points.slice(0, MOST_SOLUTIONS).map((values) => [label, ...complexCells({ values, real: false })]);
+  const rows =
+    dimension === 0
+      ? rowsOf('', [point])
+      : [...rowsOf('witness', witnessPoints), ...rowsOf('sample', samples)];
+  const more = dimension === 0 ? 0 : witnessPoints.length + samples.length - rows.length;
+  return [
+    heading,
+    ...table([['', ...Object.keys(point)], ...rows]),
+    ...(more > 0 ? [`  and ${more} more`] : []),
+  ];
+}
+
+export function describeDecomposition(report: DecomposeReport, subject: Subject): string[] {
+  const tally = new Map<string, number>();
+  for (const { dimension, degree, multiplicity, confirmed } of report.components) {
+    const key = [dimension, degree, multiplicity, confirmed ? 'yes' : 'NO'].join();
+    tally.set(key, (tally.get(key) ?? 0) + 1);
+  }
+  const membership = report.membership?.map(membershipLine) ?? [];
+  if (tally.size === 0)
+    return [report.complete ? 'It has no solution.' : 'No solution was found.', ...membership];
+  const rows = [...tally].map(([key, count]) => [`${count}`, ...key.split(',')]);
+  const { length } = report.components;
+  const headline = report.complete
+    ? `The solutions form ${counted(length, 'irreducible component')}.`
+    : `Found: ${counted(length, 'piece')} of the solution set. The components may differ, and there may be more.`;
+  return paragraphs(
+    [headline, ...motionLine(report, subject)],
+    table([['how many', 'dimension', 'degree', 'multiplicity', 'confirmed'], ...rows], 0),
+    ...report.components.map((component, k) => componentLines(component, k, report.membership ?? [])),
+    membership,
+  );
+}
