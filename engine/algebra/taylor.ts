@@ -8,6 +8,7 @@ import type { Expr } from './expression.ts';
 import { Monomials } from './monomials.ts';
 import { tightened } from './scatter.ts';
 import { Op, toTape, type Tape } from './tape.ts';
+import { moduliOf, slotSizes, termSizes } from './term-sizes.ts';
 
 const CONSTANT_TERM = new Monomials(0, 0);
 
@@ -34,13 +35,18 @@ export class TaylorEvaluator {
    * errors in the data change its value by a fraction of this. It is never zero.
    */
   termSizes(x: ComplexVector, p: ComplexVector): number[] {
-    const sizes = this.slotSizes(x, p);
-    return Array.from(this.tape.outputs, (slot) => sizes[slot] || 1);
+    return termSizes(this.tape, this.moduliAt(x, p));
+  }
+
+  /** The same, with only one factor of each product at the size of its terms. */
+  firstOrderSizes(x: ComplexVector, p: ComplexVector): number[] {
+    const sizes = slotSizes(this.tape, this.moduliAt(x, p), 0);
+    return Array.from(this.tape.outputs, (slot) => sizes[slot]);
   }
 
   /** How far errors of this fraction in the data can move each equation. In a recurrence that is far less of its terms. */
   tolerances(x: ComplexVector, p: ComplexVector, fraction: number): number[] {
-    const bounds = this.slotSizes(x, p).map((size) => size * fraction);
+    const bounds = slotSizes(this.tape, this.moduliAt(x, p)).map((size) => size * fraction);
     return tightened(bounds, this.tape, this.slots, {
       relative: fraction,
       absolute: fraction,
@@ -48,21 +54,9 @@ export class TaylorEvaluator {
     });
   }
 
-  private slotSizes(x: ComplexVector, p: ComplexVector): Float64Array {
+  private moduliAt(x: ComplexVector, p: ComplexVector): Float64Array {
     this.run(new ComplexMatrix(Vector.size(x), 1, x), p, CONSTANT_TERM);
-    const { ops, left, right } = this.tape;
-    const sizes = new Float64Array(ops.length);
-    const value = (slot: number): number => Math.hypot(this.slots[2 * slot], this.slots[2 * slot + 1]);
-    for (let k = 0; k < ops.length; k++) {
-      const op = ops[k];
-      if (op === Op.add || op === Op.subtract) sizes[k] = sizes[left[k]] + sizes[right[k]];
-      else if (op === Op.multiply) sizes[k] = sizes[left[k]] * sizes[right[k]];
-      else if (op === Op.divide) sizes[k] = sizes[left[k]] / value(right[k]);
-      else if (op === Op.negate) sizes[k] = sizes[left[k]];
-      else if (op === Op.variable || op === Op.sin || op === Op.cos) sizes[k] = Math.max(1, value(k));
-      else sizes[k] = value(k);
-    }
-    return sizes;
+    return moduliOf(this.tape, this.slots);
   }
 
   private run(x: ComplexMatrix, p: ComplexVector, { count, products }: Monomials): void {

@@ -3,7 +3,8 @@ import type { Component } from '../decomposition/component.ts';
 import { checkDecomposable } from '../decomposition/witness-superset.ts';
 import { InputError } from '../numeric/errors.ts';
 import { Random } from '../numeric/random.ts';
-import { checkMotion, farWarnings } from './model-request.ts';
+import { crowdingWarnings, farWarnings } from './doubts.ts';
+import { checkMotion } from './model-request.ts';
 import { instantiate } from './model.ts';
 import type { ComponentReport, DecomposeReport } from './reports.ts';
 import type { DecomposeRequest, ProgressListener } from './requests.ts';
@@ -53,6 +54,7 @@ export function decompose(request: DecomposeRequest, onProgress?: ProgressListen
       ...measurement.warnings,
       ...faults,
       ...witnesses.remarks,
+      ...crowdingWarnings(model, components.some(({ dimension }) => dimension > 0) ? 'sets' : 'points'),
       ...farWarnings(model, { merelyFar }),
     ],
     unit: measurement.unit,

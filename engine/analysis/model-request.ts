@@ -46,14 +46,3 @@ export function checkMotion({ motion }: MotionOptions): void {
   if (motion !== undefined && !(Number.isInteger(motion) && motion >= 0))
     throw new InputError(`The number of motion frames must be a whole number, not ${motion}.`);
 }
-
-/** A template's zeros, such as cos 90°, are known to be rounded. A user's equations may be exact as they stand. */
-export const farWarnings = (
-  { template }: Instantiated,
-  { merelyFar = 0 }: { readonly merelyFar?: number },
-): string[] =>
-  merelyFar === 0 || template
-    ? []
-    : [
-        `The count is in doubt: ${merelyFar} of the paths at infinity may end on finite solutions instead, over 1e14 times the scale of the variables.`,
-      ];

@@ -6,7 +6,8 @@ import { searchForCurve } from '../solving/curve-test.ts';
 import { HomogeneousSystem } from '../solving/homogeneous-system.ts';
 import type { SolveOutcome, SolveSettings } from '../solving/outcome.ts';
 import { Solver, type TrackedPath } from '../solving/solve-system.ts';
-import { checkMotion, farWarnings, type Instantiated } from './model-request.ts';
+import { crowdingWarnings, farWarnings } from './doubts.ts';
+import { checkMotion, type Instantiated } from './model-request.ts';
 import { CURVE_WARNING } from './phrases.ts';
 import type { Counts, SolutionReport, SolveReport } from './reports.ts';
 import type { ProgressListener, Share, SolveRequest } from './requests.ts';
@@ -79,6 +80,7 @@ function warningsOf(
     paths.failed > 0 &&
       `${paths.failed} of ${paths.total} paths failed, so solutions may be missing. Another seed may help.`,
     ...farWarnings(model, outcome),
+    ...(paths.regular < paths.total ? crowdingWarnings(model, 'points') : []),
     nonIsolated.length > 0 && CURVE_WARNING,
     method === 'monodromy' &&
       'Monodromy stopped when its loops found nothing new, which does not prove that there is no more.',

@@ -31,6 +31,8 @@ const FAR = 3e11;
 const SAME_POINT = 1e-8;
 /** An error of 1e-14 in the data scatters a fourfold point about this far. */
 const CLUSTER_RADIUS = 1e-3;
+/** The golden section. At a simple fraction of the way, a third of some evenly spaced solutions may lie. */
+const BETWEEN = (3 - Math.sqrt(5)) / 2;
 
 export interface Polished {
   readonly point: ComplexVector;
@@ -161,8 +163,7 @@ export class Section {
     const distance = separation(a, b);
     if (!(distance < CLUSTER_RADIUS)) return false;
     if (distance < SAME_POINT) return true;
-    // Not the midpoint, where a third solution often lies.
-    return this.isSolvedBy(Vector.addScaled(a, 0.4, Vector.subtract(b, a)), slice);
+    return this.isSolvedBy(Vector.addScaled(a, BETWEEN, Vector.subtract(b, a)), slice);
   }
 
   /** Within errors in the data. A recurrence's terms are so large that any value is small beside them. */
