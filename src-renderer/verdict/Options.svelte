@@ -1,7 +1,6 @@
 <!-- Expert controls. They apply to the next run. -->
 <script lang="ts">
   import { formatNumber } from '../../engine/analysis/format.ts';
-  import { DEFAULT_MAX_PATHS } from '../../engine/solving/start/path-limit.ts';
   import type { Workbench } from '../workbench/workbench.svelte.ts';
   import { STRUCTURE_WORDS } from './structures.ts';
 
@@ -105,7 +104,7 @@
       <input
         type="number"
         min="1"
-        placeholder={String(DEFAULT_MAX_PATHS)}
+        placeholder="1000000"
         value={options.maxPaths}
         onchange={(event) => setNumber('maxPaths', event.currentTarget)}
       />
