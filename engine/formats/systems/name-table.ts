@@ -7,8 +7,11 @@ const FIRST_BUCKETS = 256;
 /** The columns of a name's row. NEXT is the following name in its bucket plus one, or 0. */
 const [START, END, HASH, NEXT, ROW] = [0, 1, 2, 3, 4];
 
-/** The scanner hashes a name as it finds its end. Names that count upwards get neighbouring buckets, in the cache. */
-export const hashed = (hash: number, code: number): number => (Math.imul(hash, 31) + code) | 0;
+const NINE = '9'.charCodeAt(0);
+
+/** The scanner hashes a name as it finds its end. Names that count upwards get consecutive buckets, which is kind to the cache. */
+export const hashed = (hash: number, code: number): number =>
+  (Math.imul(hash, code > NINE ? 31 : 10) + code) | 0;
 
 /** A few words, by hash. */
 export type Vocabulary = ReadonlyMap<number, string>;
