@@ -1,8 +1,11 @@
 <!-- Expert controls. They apply to the next run. -->
 <script lang="ts">
+  import type { HTMLInputAttributes } from 'svelte/elements';
   import { formatNumber } from '../../engine/analysis/format.ts';
   import type { Workbench } from '../workbench/workbench.svelte.ts';
   import { STRUCTURE_WORDS } from './structures.ts';
+
+  type NumberOption = 'seed' | 'alpha' | 'maxPaths';
 
   let { bench }: { bench: Workbench } = $props();
   const MOST_SUSPECTS = 12;
@@ -17,7 +20,7 @@
       .slice(0, MOST_SUSPECTS),
   );
 
-  function setNumber(name: 'seed' | 'alpha' | 'maxPaths', field: HTMLInputElement): void {
+  function setNumber(name: NumberOption, field: HTMLInputElement): void {
     if (!field.reportValidity()) field.value = '';
     options[name] = field.value ? field.valueAsNumber : undefined;
   }
@@ -34,6 +37,18 @@
     Object.assign(options, { points: chosen.length > 0 ? chosen : undefined, seed: recovery?.seed });
   }
 </script>
+
+{#snippet numberField(label: string, name: NumberOption, attributes: HTMLInputAttributes)}
+  <label class="field">
+    <span>{label}</span>
+    <input
+      type="number"
+      {...attributes}
+      value={options[name]}
+      onchange={(event) => setNumber(name, event.currentTarget)}
+    />
+  </label>
+{/snippet}
 
 <div class="options" role="group" aria-label="Expert options">
   <label class="field">
@@ -56,29 +71,13 @@
       <option value="homotopy">Homotopy</option>
     </select>
   </label>
-  <label class="field">
-    <span>Seed</span>
-    <input
-      type="number"
-      min="0"
-      placeholder="1"
-      value={options.seed}
-      disabled={options.points !== undefined}
-      onchange={(event) => setNumber('seed', event.currentTarget)}
-    />
-  </label>
-  <label class="field">
-    <span>Consistent from p =</span>
-    <input
-      type="number"
-      min="1e-300"
-      max="0.999"
-      step="any"
-      placeholder="0.01"
-      value={options.alpha}
-      onchange={(event) => setNumber('alpha', event.currentTarget)}
-    />
-  </label>
+  {@render numberField('Seed', 'seed', { min: 0, placeholder: '1', disabled: options.points !== undefined })}
+  {@render numberField('Consistent from p =', 'alpha', {
+    min: 1e-300,
+    max: 0.999,
+    step: 'any',
+    placeholder: '0.01',
+  })}
   {#if options.structure === 'multiplicity'}
     <label class="field wide">
       <span>Local Hilbert function</span>
@@ -99,16 +98,7 @@
         {#each STARTS as start (start)}<option>{start}</option>{/each}
       </select>
     </label>
-    <label class="field">
-      <span>Most paths</span>
-      <input
-        type="number"
-        min="1"
-        placeholder="1000000"
-        value={options.maxPaths}
-        onchange={(event) => setNumber('maxPaths', event.currentTarget)}
-      />
-    </label>
+    {@render numberField('Most paths', 'maxPaths', { min: 1, placeholder: '1000000' })}
     <label class="row certify">
       <input
         type="checkbox"
