@@ -2,12 +2,10 @@
 import * as Ball from '../numeric/ball.ts';
 import { complex } from '../numeric/complex.ts';
 import * as Fine from '../numeric/fine-ball.ts';
-import type { Expr } from './expression.ts';
+import type { BinaryKind, Expr, UnaryKind } from './expression.ts';
 import { Op, type Tape } from './tape.ts';
 
-type Unary = 'negate' | 'sin' | 'cos' | 'exp' | 'log' | 'sqrt';
-type Binary = 'add' | 'subtract' | 'multiply' | 'divide';
-type Arithmetic<Disc> = Record<Unary, (a: Disc) => Disc> & Record<Binary, (a: Disc, b: Disc) => Disc>;
+type Arithmetic<Disc> = Record<UnaryKind, (a: Disc) => Disc> & Record<BinaryKind, (a: Disc, b: Disc) => Disc>;
 
 /** Discs that hold the values of a tape's roots at every point of the given ones. */
 export type Enclose = (
@@ -50,6 +48,6 @@ function fineConstant({ value, low }: Expr): Fine.FineBall {
 export const enclose: Enclose = (tape, x, parameters) =>
   evaluate(tape, Ball, ({ value }) => Ball.rounded(value), x.map(Fine.toBall), parameters);
 
-/** Several times slower, and up to 14 digits narrower. */
+/** Slower, with discs of about 30 digits. */
 export const encloseFinely: Enclose = (tape, x, parameters) =>
   evaluate(tape, Fine, fineConstant, x, parameters.map(Fine.fromBall)).map(Fine.toBall);

@@ -4,22 +4,20 @@ import type { ComplexVector } from '../numeric/vector.ts';
 import { Evaluator } from './evaluator.ts';
 import type { Expr } from './expression.ts';
 import { tightened } from './scatter.ts';
-import { Op, type Tape } from './tape.ts';
+import { Op } from './tape.ts';
 
 const modulus = (v: ComplexVector, k: number): number => Math.sqrt(v[2 * k] ** 2 + v[2 * k + 1] ** 2);
 
 export class ErrorBounds {
-  private readonly tape: Tape;
   private readonly evaluator: Evaluator;
 
   constructor(roots: readonly Expr[]) {
     this.evaluator = new Evaluator(roots);
-    this.tape = this.evaluator.tape;
   }
 
   /** The size of each root's terms, were nothing to cancel and no variable smaller than 1. */
   termSizes(parameters: ComplexVector): (x: ComplexVector) => number[] {
-    const { ops, left, right, outputs } = this.tape;
+    const { ops, left, right, outputs } = this.evaluator.tape;
     const fixed = this.slotsAt(Vector.zeros(0), parameters).slice();
     const sizes = Float64Array.from(ops, (_, k) => modulus(fixed, k));
     return (x) => {
@@ -40,7 +38,7 @@ export class ErrorBounds {
    * each variable by the amount `absolute`.
    */
   change(x: ComplexVector, parameters: ComplexVector, relative: number, absolute: number): number[] {
-    const { ops, left, right } = this.tape;
+    const { ops, left, right } = this.evaluator.tape;
     const values = this.slotsAt(x, parameters);
     const errors = new Float64Array(ops.length);
     const errorOf = (k: number): number => {
@@ -71,7 +69,7 @@ export class ErrorBounds {
       }
     };
     for (let k = 0; k < ops.length; k++) errors[k] = errorOf(k);
-    return tightened(errors, this.tape, values, { relative, absolute });
+    return tightened(errors, this.evaluator.tape, values, { relative, absolute });
   }
 
   private slotsAt(x: ComplexVector, parameters: ComplexVector): ComplexVector {

@@ -12,7 +12,7 @@ export interface Layout {
 
 let walks = 0;
 
-/** It marks the nodes themselves, which is ten times faster than keeping a Map of them. */
+/** It marks the nodes themselves, which is faster than keeping a Map of them. */
 export function layOut(roots: readonly Expr[]): Layout {
   const walk = ++walks;
   const nodes: Expr[] = [];

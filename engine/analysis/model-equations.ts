@@ -42,7 +42,7 @@ function expectedDimension(
 ): number {
   const random = new Random('expected dimension');
   const [n, m] = [system.variables.length, scales.length];
-  const x = Vector.fromEntries(system.variables.map(() => random.phase()));
+  const x = random.phases(system.variables.length);
   const change = random.vector(m).map((value, k) => value * scales[k >> 1]);
   const { jacobian } = new JacobianEvaluator(system.equations, n, m).evaluate(
     x,

@@ -10,7 +10,7 @@ import type { Random } from '../numeric/random.ts';
 import * as Vector from '../numeric/vector.ts';
 import type { ComplexVector } from '../numeric/vector.ts';
 import { listed } from '../numeric/wording.ts';
-import { perObject } from '../solving/cache.ts';
+import { once, perObject } from '../solving/cache.ts';
 import { Germ } from '../solving/germ.ts';
 import { SolutionSpace } from '../solving/solution-space.ts';
 import type { Instantiated } from './model-request.ts';
@@ -58,6 +58,7 @@ export class Witnesses {
   private readonly model: Instantiated;
   private readonly components: readonly Component[];
   private readonly random: Random;
+  private readonly evaluator = once(() => new TaylorEvaluator(this.model.instance.family.system.equations));
   private readonly setOf = perObject((component: Component) => {
     const { family, parameters } = this.model.instance;
     return new WitnessSet(family.system, parameters, component, this.random);
@@ -133,8 +134,6 @@ export class Witnesses {
   }
 
   private residualAt(point: ComplexVector): number {
-    const { family, parameters } = this.model.instance;
-    const { values } = new Germ(new TaylorEvaluator(family.system.equations), point, parameters);
-    return Vector.norm(values);
+    return Vector.norm(new Germ(this.evaluator(), point, this.model.instance.parameters).values);
   }
 }

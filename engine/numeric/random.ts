@@ -1,6 +1,6 @@
 /** Seeded random numbers (the sfc32 generator). Nothing in the engine calls Math.random. */
 import { polar, type Complex } from './complex.ts';
-import type { ComplexVector } from './vector.ts';
+import { fromEntries, type ComplexVector } from './vector.ts';
 
 /** Rounds discarded at the start, so that neighbouring seeds give unrelated streams. */
 const WARM_UP = 20;
@@ -55,6 +55,11 @@ export class Random {
   /** A point of the unit circle. */
   phase(): Complex {
     return polar(1, this.uniform(0, 2 * Math.PI));
+  }
+
+  /** Entries on the unit circle. */
+  phases(size: number): ComplexVector {
+    return fromEntries(Array.from({ length: size }, () => this.phase()));
   }
 
   /** Complex Gaussian entries whose mean square is 1. */

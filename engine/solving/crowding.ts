@@ -25,15 +25,12 @@ const FAINT = 1e-9;
 /** A smaller size is rounding of the centre, or a coefficient this far below the terms is: the system is a cone. */
 const [LEAST_SIZE, ROUNDING] = [1e-9, 1e-15];
 
-const phases = (count: number, random: Random): ComplexVector =>
-  Vector.fromEntries(Array.from({ length: count }, () => random.phase()));
-
 /** The shift that best removes the terms just below the highest degree: for one variable, the mean of the roots. */
 function centreOf(system: PolynomialSystem, parameters: ComplexVector, random: Random): ComplexVector {
   const n = system.variables.length;
   const linearizer = new HomogeneousSystem(system, oneGroup(n)).linearizer();
   const rows = Array.from({ length: n + 1 }, () => {
-    const { jacobian } = linearizer.evaluate(Vector.concat(phases(n, random), Vector.zeros(1)), parameters);
+    const { jacobian } = linearizer.evaluate(Vector.concat(random.phases(n), Vector.zeros(1)), parameters);
     return system.equations.map((_, i) =>
       Vector.scale(jacobian.row(i), 1 / (Vector.norm(jacobian.row(i)) || 1)),
     );

@@ -126,10 +126,7 @@ export function searchForCurve(
   // In the affine chart, since near a multiple set at infinity every equation is small.
   const pivots = space.factors.map((factor) => factor[factor.length - 1]);
   for (let search = 0; search < SEARCHES; search++) {
-    const start = space.normalize(
-      Vector.fromEntries(Array.from({ length: space.coordinateCount }, () => random.phase())),
-      pivots,
-    );
+    const start = space.normalize(random.phases(space.coordinateCount), pivots);
     const normal = Vector.normalize(random.vector(space.coordinateCount));
     const found = solutionAcross(system, start, normal, pivots, parameters);
     if (found && Vector.norm(found) < FAR) return space.point(found);

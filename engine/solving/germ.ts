@@ -61,7 +61,7 @@ export class Germ {
   /** The same equations with noise in their coefficients, at a point that is off by `accuracy`. */
   disturbed(accuracy: number): Germ {
     const noise = new Random('germ');
-    const step = Vector.fromEntries(this.units.map(() => noise.phase()));
+    const step = noise.phases(this.units.length);
     return new Germ(this.evaluator, this.moved(Vector.scale(step, accuracy)), this.parameters, noise);
   }
 

@@ -16,9 +16,7 @@ const DIRECTION = C.polar(1, 1);
 export function parameterScales(system: PolynomialSystem, parameters: ComplexVector): number[] {
   const random = new Random('parameter scales');
   const evaluator = new Evaluator(system.equations);
-  const points = Array.from({ length: SAMPLES }, () =>
-    Vector.fromEntries(system.variables.map(() => random.phase())),
-  );
+  const points = Array.from({ length: SAMPLES }, () => random.phases(system.variables.length));
   const valuesAt = (p: ComplexVector): ComplexVector =>
     Vector.concat(...points.map((x) => evaluator.evaluate(x, p)));
   const unchanged = valuesAt(parameters);

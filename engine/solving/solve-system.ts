@@ -58,9 +58,9 @@ function planFor(original: PolynomialSystem, { start: kind, maxPaths = DEFAULT_M
   return plan;
 }
 
-/** Refuses a system that needs too many paths. The start system that this finds is kept for solving it. */
-export function checkPathLimit(system: PolynomialSystem, settings: PathLimit): void {
-  if (settings.start !== 'monodromy') planFor(system, settings);
+/** Refuses a system that needs too many paths. */
+export function checkPathLimit(system: PolynomialSystem, limit: PathLimit): void {
+  planFor(system, limit);
 }
 
 /** The same, before the system is built. */
@@ -121,7 +121,7 @@ export class Solver {
   private homotopyParameters(attempt: number): ComplexVector {
     const { square } = this.plan;
     const random = this.random.fork(attempt);
-    const gammas = Vector.fromEntries(square.system.equations.map(() => random.phase()));
+    const gammas = random.phases(square.system.equations.length);
     return Vector.concat(this.parameters, drawRandomization(square, random), gammas);
   }
 

@@ -7,7 +7,6 @@ import { dot, ONE, parameter, product, sum, variable, type Expr } from '../algeb
 import { degrees } from '../algebra/homogenize.ts';
 import { ambientDimension, projectiveGroups, type PolynomialSystem } from '../algebra/system.ts';
 import type { Random } from '../numeric/random.ts';
-import * as Vector from '../numeric/vector.ts';
 import type { ComplexVector } from '../numeric/vector.ts';
 import { perObject } from './cache.ts';
 
@@ -68,4 +67,4 @@ export const squareOf = perObject((original: PolynomialSystem): SquareSystem => 
 
 /** The random numbers that follow the original's parameters. */
 export const drawRandomization = ({ original, system }: SquareSystem, random: Random): ComplexVector =>
-  Vector.fromEntries(system.parameters.slice(original.parameters.length).map(() => random.phase()));
+  random.phases(system.parameters.length - original.parameters.length);

@@ -82,7 +82,7 @@ class Bytes {
   }
 }
 
-/** The same code in a fiftieth of the memory, for code that has to wait for much more. */
+/** The same code as plain bytes, which take far less memory, for code that has to wait for much more. */
 export const flattened = (code: Code): Code => new Bytes().append(code).written();
 
 const list = (items: readonly Code[]): Code => [unsigned(items.length), items];

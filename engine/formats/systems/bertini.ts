@@ -1,6 +1,7 @@
 /** Reads Bertini's classic input: declarations and assignments, with an optional CONFIG block first. */
 import type { VariableGroup } from '../../algebra/system.ts';
 import { complex, type Complex } from '../../numeric/complex.ts';
+import { PI } from '../../numeric/double-double.ts';
 import { Random } from '../../numeric/random.ts';
 import { readConfig } from './bertini-config.ts';
 import { Definitions, type Role } from './definitions.ts';
@@ -30,8 +31,6 @@ const UNSUPPORTED = new Map([
   ['implicit_parameter', 'declare it as a variable, with its equation'],
 ]);
 const RESERVED = vocabulary(['I', 'Pi', ...DECLARATIONS.keys()]);
-/** What `Math.PI` misses of π. */
-const PI_LOW = 1.2246467991473532e-16;
 /** A warning lists no more names than this. */
 const MOST_LISTED = 20;
 
@@ -66,7 +65,7 @@ class BertiniReader {
     this.formulas = new FormulaReader(scanner, recorder, (name, at) => this.lookUp(name, at));
     this.builtIn = new Map([
       ['I', this.formulas.imaginaryUnit],
-      ['Pi', this.formulas.constant(complex(Math.PI), complex(PI_LOW))],
+      ['Pi', this.formulas.constant(complex(PI.hi), complex(PI.lo))],
     ]);
   }
 

@@ -2,7 +2,6 @@
 import { expand, survives } from '../../algebra/expansion.ts';
 import type { PolynomialSystem } from '../../algebra/system.ts';
 import { Random } from '../../numeric/random.ts';
-import * as Vector from '../../numeric/vector.ts';
 
 /** Exponent vectors. */
 export type Support = readonly (readonly number[])[];
@@ -17,7 +16,7 @@ export const degreeOf = (exponents: readonly number[]): number => exponents.redu
 /** Each with the origin first. Null where the equations are too large to expand. */
 export function supportsOf(system: PolynomialSystem): Support[] | null {
   const random = new Random('supports');
-  const parameters = Vector.fromEntries(system.parameters.map(() => random.phase()));
+  const parameters = random.phases(system.parameters.length);
   const origin = system.variables.map(() => 0);
   return (
     expand(system.equations, origin.length, parameters)?.map((terms) => [
