@@ -1,4 +1,4 @@
-/** Plain TypeScript evaluation of expression graphs: the reference for the compiled kernels. */
+/** Evaluation of expression graphs that needs no compiling. `Evaluator` is plain TypeScript, and the kernels' reference. */
 import * as C from '../numeric/complex.ts';
 import { ComplexMatrix } from '../numeric/matrix.ts';
 import type { Linearization } from '../numeric/newton.ts';
@@ -7,6 +7,7 @@ import type { ComplexVector } from '../numeric/vector.ts';
 import { jacobian } from './derivative.ts';
 import type { Expr } from './expression.ts';
 import { Op, toTape, type Tape } from './tape.ts';
+import { TapeRunner } from './wasm/tape-runner.ts';
 
 export const FUNCTIONS: Record<number, (a: C.Complex) => C.Complex> = {
   [Op.sin]: C.sin,
@@ -80,21 +81,27 @@ export class Evaluator {
 
 /** Values and first derivatives in one pass. The columns are the variables, then the parameters that were asked for. */
 export class JacobianEvaluator {
-  private readonly evaluator: Evaluator;
+  private readonly runner: TapeRunner;
   private readonly rows: number;
   private readonly columns: number;
 
   constructor(equations: readonly Expr[], variableCount: number, parameterCount = 0) {
-    this.evaluator = new Evaluator([
-      ...equations,
-      ...jacobian(equations, variableCount, parameterCount).flat(),
-    ]);
+    const derivatives = jacobian(equations, variableCount, parameterCount).flat();
+    this.runner = new TapeRunner(toTape([...equations, ...derivatives]));
     this.rows = equations.length;
     this.columns = variableCount + parameterCount;
   }
 
   evaluate(x: ComplexVector, p: ComplexVector): Linearization {
-    const all = this.evaluator.evaluate(x, p);
+    return this.split(Vector.concat(this.runner.run(x, p)));
+  }
+
+  /** The same without a copy. The next evaluation by any JacobianEvaluator overwrites it. */
+  borrow(x: ComplexVector, p: ComplexVector): Linearization {
+    return this.split(this.runner.run(x, p));
+  }
+
+  private split(all: ComplexVector): Linearization {
     return {
       values: all.subarray(0, 2 * this.rows),
       jacobian: new ComplexMatrix(this.rows, this.columns, all.subarray(2 * this.rows)),

@@ -1,4 +1,5 @@
 /** The values of expressions at a point, with the sizes beside which they count as zero. */
+import { modulus } from '../numeric/complex.ts';
 import * as Vector from '../numeric/vector.ts';
 import type { ComplexVector } from '../numeric/vector.ts';
 import { Evaluator } from './evaluator.ts';
@@ -25,12 +26,7 @@ export class Rounding {
     const { evaluator, moduli } = this;
     const { slots } = evaluator;
     this.values = evaluator.evaluate(x, parameters);
-    for (let k = 0; k < moduli.length; k++) {
-      const modulus = Math.sqrt(slots[2 * k] ** 2 + slots[2 * k + 1] ** 2);
-      // Math.hypot is many times slower, and needed only where the squares leave the range of doubles.
-      const inRange = modulus > 1e-150 && modulus < Infinity;
-      moduli[k] = inRange ? modulus : Math.hypot(slots[2 * k], slots[2 * k + 1]);
-    }
+    for (let k = 0; k < moduli.length; k++) moduli[k] = modulus(slots[2 * k], slots[2 * k + 1]);
     return this;
   }
 
@@ -42,8 +38,8 @@ export class Rounding {
   /** The largest of the values, each relative to its size. */
   largestRatio(sizes: readonly number[] = this.termSizes()): number {
     const ratios = sizes.map((size, i) => {
-      const modulus = this.moduli[this.tape.outputs[i]];
-      return modulus === 0 ? 0 : modulus / size;
+      const value = this.moduli[this.tape.outputs[i]];
+      return value === 0 ? 0 : value / size;
     });
     return ratios.reduce((a, b) => Math.max(a, b), 0);
   }

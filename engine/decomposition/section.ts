@@ -158,7 +158,7 @@ export class Section {
 
   /** Follows regular points from one slice to another. Only the endgame reaches special points. */
   move(points: readonly ComplexVector[], from: Slice, to: Slice, endgame = false): PathResult[] {
-    const homotopy = ParameterHomotopy.of(this.system.square(this.sparing));
+    const homotopy = ParameterHomotopy.of(this.system.square(this.sparing), Vector.size(this.parameters));
     const ends = homotopy.move(points, this.valuesOn(from), this.valuesOn(to), { endgame });
     this.steps += ends.reduce((total, end) => total + end.steps, 0);
     return ends;

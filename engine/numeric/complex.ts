@@ -9,7 +9,13 @@ export const complex = (re: number, im = 0): Complex => ({ re, im });
 export const polar = (radius: number, angle: number): Complex =>
   complex(radius * Math.cos(angle), radius * Math.sin(angle));
 
-export const abs = (a: Complex): number => Math.hypot(a.re, a.im);
+/** Math.hypot is many times slower, and needed only where the squares leave the range of doubles. */
+export function modulus(re: number, im: number): number {
+  const plain = Math.sqrt(re * re + im * im);
+  return plain > 1e-150 && plain < Infinity ? plain : Math.hypot(re, im);
+}
+
+export const abs = (a: Complex): number => modulus(a.re, a.im);
 export const conjugate = (a: Complex): Complex => complex(a.re, -a.im);
 export const negate = (a: Complex): Complex => complex(-a.re, -a.im);
 export const add = (a: Complex, b: Complex): Complex => complex(a.re + b.re, a.im + b.im);

@@ -39,7 +39,7 @@ export class ComplexMatrix {
   }
 
   column(index: number): ComplexVector {
-    return Vector.fromEntries(Array.from({ length: this.rows }, (_, row) => this.get(row, index)));
+    return this.part(0, this.rows, index, index + 1).data;
   }
 
   clone(): ComplexMatrix {
@@ -75,7 +75,20 @@ export class ComplexMatrix {
   }
 
   apply(v: ComplexVector): ComplexVector {
-    return this.times(new ComplexMatrix(this.columns, 1, v)).data;
+    const { data } = this;
+    const result = Vector.zeros(this.rows);
+    for (let i = 0, at = 0; i < result.length; i += 2) {
+      let re = 0;
+      let im = 0;
+      for (let k = 0; k < 2 * this.columns; k += 2, at += 2) {
+        if (data[at] === 0 && data[at + 1] === 0) continue;
+        re += data[at] * v[k] - data[at + 1] * v[k + 1];
+        im += data[at] * v[k + 1] + data[at + 1] * v[k];
+      }
+      result[i] = re;
+      result[i + 1] = im;
+    }
+    return result;
   }
 
   times(other: ComplexMatrix): ComplexMatrix {
@@ -87,8 +100,11 @@ export class ComplexMatrix {
         const im = a[2 * (i * this.columns + k) + 1];
         if (re === 0 && im === 0) continue;
         for (let j = 0, from = k * width, to = i * width; j < width; j += 2) {
-          c[to + j] += re * b[from + j] - im * b[from + j + 1];
-          c[to + j + 1] += re * b[from + j + 1] + im * b[from + j];
+          const x = b[from + j];
+          const y = b[from + j + 1];
+          if (x === 0 && y === 0) continue;
+          c[to + j] += re * x - im * y;
+          c[to + j + 1] += re * y + im * x;
         }
       }
     }

@@ -2,56 +2,29 @@
 import { ComplexMatrix } from './matrix.ts';
 import type { ComplexVector } from './vector.ts';
 import * as Vector from './vector.ts';
+import { householderKernel } from './wasm/householder.ts';
+import { PACKED_BYTES, type Kernel } from './wasm/packed.ts';
+
+let householder: Kernel | undefined;
+
+/** Room for a matrix of this many entries, where the kernel works on it. */
+const workspace = (entries: number): Float64Array =>
+  (householder ??= householderKernel()).reserve(2 * entries);
+
+function reflect(rows: number, columns: number, count: number): void {
+  const stride = columns * PACKED_BYTES;
+  householder!.run(stride, rows * stride, Math.max(0, Math.min(count, rows - 1)) * stride);
+}
 
 /**
  * Applies unitary row operations, in place, until the first `count` columns are upper triangular. The
  * other columns are carried along, so the rows below `count` hold their projection on the left null space.
  */
-export function triangularize(matrix: ComplexMatrix, count: number): void {
-  const { rows, data } = matrix;
-  const width = 2 * matrix.columns;
-  const mirror = Vector.zeros(rows);
-  const sums = Vector.zeros(matrix.columns);
-  for (let k = 0; k < Math.min(count, rows - 1); k++) {
-    let squares = 0;
-    for (let i = k; i < rows; i++) {
-      mirror[2 * i] = data[i * width + 2 * k];
-      mirror[2 * i + 1] = data[i * width + 2 * k + 1];
-      squares += mirror[2 * i] ** 2 + mirror[2 * i + 1] ** 2;
-    }
-    if (squares === 0) continue;
-    const length = Math.sqrt(squares);
-    const pivot = Math.sqrt(mirror[2 * k] ** 2 + mirror[2 * k + 1] ** 2);
-    mirror[2 * k] += pivot === 0 ? length : (mirror[2 * k] / pivot) * length;
-    mirror[2 * k + 1] += pivot === 0 ? 0 : (mirror[2 * k + 1] / pivot) * length;
-    const factor = 1 / (length * (length + pivot));
-    for (let j = 2 * k; j < width; j++) sums[j] = 0;
-    for (let i = k; i < rows; i++)
-      addRow(sums, 0, data, i * width, mirror[2 * i], -mirror[2 * i + 1], k, width);
-    for (let i = k; i < rows; i++) {
-      addRow(data, i * width, sums, 0, -factor * mirror[2 * i], -factor * mirror[2 * i + 1], k, width);
-    }
-  }
-}
-
-/** target += (re + i·im) · source, from column `first` on. */
-function addRow(
-  target: Float64Array,
-  to: number,
-  source: Float64Array,
-  from: number,
-  re: number,
-  im: number,
-  first: number,
-  width: number,
-): void {
-  if (re === 0 && im === 0) return;
-  for (let j = 2 * first; j < width; j += 2) {
-    const a = source[from + j];
-    const b = source[from + j + 1];
-    target[to + j] += re * a - im * b;
-    target[to + j + 1] += re * b + im * a;
-  }
+export function triangularize({ rows, columns, data }: ComplexMatrix, count: number): void {
+  const work = workspace(rows * columns);
+  work.set(data);
+  reflect(rows, columns, count);
+  data.set(work.subarray(0, data.length));
 }
 
 /** Solves R x = b, where R is the leading upper triangle of `matrix` that fits b. */
@@ -80,14 +53,18 @@ export function backSubstitute(matrix: ComplexMatrix, b: ComplexVector): Complex
  */
 export function leastSquares(a: ComplexMatrix, b: ComplexVector, damping = 0): ComplexVector {
   const n = a.columns;
-  const work = new ComplexMatrix(a.rows + (damping > 0 ? n : 0), n + 1);
+  const rows = a.rows + (damping > 0 ? n : 0);
+  const width = 2 * (n + 1);
+  const work = workspace(Math.max(rows, n) * (n + 1));
+  const { data } = a;
   for (let i = 0; i < a.rows; i++) {
-    const to = 2 * i * (n + 1);
-    for (let j = 0; j < 2 * n; j++) work.data[to + j] = a.data[2 * i * n + j];
-    work.data[to + 2 * n] = b[2 * i];
-    work.data[to + 2 * n + 1] = b[2 * i + 1];
+    for (let j = 0; j < 2 * n; j++) work[i * width + j] = data[2 * i * n + j];
+    work[i * width + 2 * n] = b[2 * i];
+    work[i * width + 2 * n + 1] = b[2 * i + 1];
   }
-  for (let k = 0; k < work.rows - a.rows; k++) work.data[2 * ((a.rows + k) * (n + 1) + k)] = damping;
-  triangularize(work, n);
-  return backSubstitute(work, work.part(0, n, n).data);
+  work.fill(0, a.rows * width, Math.max(rows, n) * width);
+  for (let k = 0; k < rows - a.rows; k++) work[(a.rows + k) * width + 2 * k] = damping;
+  reflect(rows, n + 1, n);
+  const triangle = new ComplexMatrix(n, n + 1, work);
+  return backSubstitute(triangle, triangle.column(n));
 }

@@ -1,6 +1,6 @@
 /** Seeded random numbers (the sfc32 generator). Nothing in the engine calls Math.random. */
 import { polar, type Complex } from './complex.ts';
-import { fromEntries, type ComplexVector } from './vector.ts';
+import { fromEntries, zeros, type ComplexVector } from './vector.ts';
 
 /** Rounds discarded at the start, so that neighbouring seeds give unrelated streams. */
 const WARM_UP = 20;
@@ -64,6 +64,8 @@ export class Random {
 
   /** Complex Gaussian entries whose mean square is 1. */
   vector(size: number): ComplexVector {
-    return Float64Array.from({ length: 2 * size }, () => this.normal() * Math.SQRT1_2);
+    const v = zeros(size);
+    for (let k = 0; k < v.length; k++) v[k] = this.normal() * Math.SQRT1_2;
+    return v;
   }
 }

@@ -1,5 +1,6 @@
 /** The few uses of ml-matrix that recovery makes, on plain arrays. */
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
+import { Reflections } from './reflections.ts';
 
 export type RealVector = readonly number[];
 
@@ -21,46 +22,132 @@ export const apply = (rows: readonly RealVector[], v: RealVector): number[] => r
 /** Σ weights[k] · vectors[k] */
 export function combine(vectors: readonly RealVector[], weights: RealVector, size: number): number[] {
   const result = zeros(size);
-  vectors.forEach((vector, k) => {
-    if (weights[k] !== 0) for (let j = 0; j < vector.length; j++) result[j] += weights[k] * vector[j];
-  });
+  for (let k = 0; k < vectors.length; k++) {
+    const vector = vectors[k];
+    const weight = weights[k];
+    if (weight !== 0) for (let j = 0; j < vector.length; j++) result[j] += weight * vector[j];
+  }
   return result;
 }
 
 /** A = Σ values[k] · left[k] · right[k]ᵀ, largest first, with a right vector for every column. */
 export interface Spectrum {
   readonly values: number[];
+  /** Zero beyond the number of rows. */
   readonly left: number[][];
   readonly right: number[][];
+  /** The products of b with the left vectors, which are cheaper than those vectors. */
+  partsOf(b: RealVector): number[];
 }
 
-export function spectrumOf(all: readonly RealVector[], columns: number): Spectrum {
-  if (columns === 0) return { values: [], left: [], right: [] };
-  // Half the rows of a real system are imaginary parts, which are zero and would double the cost.
-  const kept = [...all.keys()].filter((k) => all[k].some((entry) => entry !== 0));
-  const rows = kept.map((k) => all[k]);
-  const padding = Array.from({ length: Math.max(0, columns - rows.length) }, () => zeros(columns));
-  const svd = new SingularValueDecomposition(new Matrix([...rows, ...padding]));
-  const [u, v] = [
-    svd.leftSingularVectors.to2DArray().slice(0, rows.length),
-    svd.rightSingularVectors.to2DArray(),
-  ];
-  const values = svd.diagonal;
-  return {
-    values,
-    left: values.map((_, k) => {
-      const vector = zeros(all.length);
-      kept.forEach((row, j) => (vector[row] = u[j][k]));
+/** Half the rows of a real system are imaginary parts, which are zero and would double the cost. */
+const nonzeroRows = (rows: readonly RealVector[]): number[] =>
+  [...rows.keys()].filter((k) => rows[k].some((entry) => entry !== 0));
+
+const picked = (b: RealVector, kept: readonly number[], size = kept.length): Float64Array => {
+  const result = new Float64Array(size);
+  kept.forEach((row, k) => (result[k] = b[row]));
+  return result;
+};
+
+const reflectionsOf = (all: readonly RealVector[], kept: readonly number[], columns: number): Reflections =>
+  new Reflections(kept.length, columns, (column, j) => {
+    for (let i = 0; i < kept.length; i++) column[i] = all[kept[i]][j];
+  });
+
+class TriangleSpectrum implements Spectrum {
+  readonly values: number[];
+  private readonly height: number;
+  private readonly kept: number[];
+  private readonly isTall: boolean;
+  /** Of the matrix if it is tall, and else of its transpose. */
+  private readonly reflections: Reflections;
+  /** The triangle's singular vectors: those on the side of the reflections, and the others. */
+  private readonly inner: number[][] = [];
+  private readonly outer: number[][] = [];
+  private reflected?: number[][];
+
+  constructor(all: readonly RealVector[], columns: number) {
+    const kept = (this.kept = nonzeroRows(all));
+    this.height = all.length;
+    this.isTall = kept.length >= columns;
+    this.reflections = this.isTall
+      ? reflectionsOf(all, kept, columns)
+      : new Reflections(columns, kept.length, (column, j) => column.set(all[kept[j]].slice(0, columns)));
+    this.values = zeros(columns);
+    const size = Math.min(kept.length, columns);
+    if (size === 0) return;
+    const triangle = new Matrix(size, size);
+    for (let i = 0; i < size; i++)
+      for (let j = i; j < size; j++) triangle.set(i, j, this.reflections.get(i, j));
+    const { diagonal, leftSingularVectors, rightSingularVectors } = new SingularValueDecomposition(triangle);
+    diagonal.forEach((value, k) => {
+      this.values[k] = value;
+      this.inner.push(leftSingularVectors.getColumn(k));
+      this.outer.push(rightSingularVectors.getColumn(k));
+    });
+  }
+
+  get right(): number[][] {
+    return this.isTall ? this.outer : this.long(this.values.length);
+  }
+
+  get left(): number[][] {
+    const short = this.isTall ? this.long(this.kept.length) : this.outer;
+    return this.values.map((_, k) => {
+      const vector = zeros(this.height);
+      short[k]?.forEach((entry, j) => (vector[this.kept[j]] = entry));
       return vector;
-    }),
-    right: values.map((_, k) => v.map((row) => row[k])),
-  };
+    });
+  }
+
+  partsOf(b: RealVector): number[] {
+    const own = picked(b, this.kept);
+    const [vectors, side] = this.isTall ? [this.inner, this.reflections.rotate(own)] : [this.outer, own];
+    const plain = [...side.subarray(0, vectors.length)];
+    return this.values.map((_, k) => (k < vectors.length ? dot(vectors[k], plain) : 0));
+  }
+
+  /** The singular vectors of the longer side, one a column, completed to an orthonormal set. */
+  private long(size: number): number[][] {
+    const work = new Float64Array(size);
+    return (this.reflected ??= this.values.map((_, k) => {
+      if (k < this.inner.length) work.fill(0).set(this.inner[k]);
+      else work.fill(0)[k] = 1;
+      this.reflections.rotateBack(work);
+      const vector = zeros(size);
+      for (let j = 0; j < size; j++) vector[j] = work[j];
+      return vector;
+    }));
+  }
 }
+
+export const spectrumOf = (rows: readonly RealVector[], columns: number): Spectrum =>
+  new TriangleSpectrum(rows, columns);
 
 /** The x that minimises |A x - b|² + damping² |x|², using only the first `rank` singular values. */
 export function solveWith(spectrum: Spectrum, b: RealVector, rank: number, damping = 0): number[] {
+  const parts = spectrum.partsOf(b);
   const weights = spectrum.values.map((value, k) =>
-    k < rank ? (dot(spectrum.left[k], b) * value) / (value ** 2 + damping ** 2) : 0,
+    k < rank && value !== 0 ? (parts[k] * value) / (value ** 2 + damping ** 2) : 0,
   );
   return combine(spectrum.right, weights, spectrum.right.length);
+}
+
+/** The same for all singular values, without finding them. The damping must be above zero. */
+export function dampedSolver(
+  all: readonly RealVector[],
+  columns: number,
+): (b: RealVector, damping: number) => number[] {
+  const kept = nonzeroRows(all);
+  const first = kept.length > columns ? reflectionsOf(all, kept, columns) : null;
+  const height = Math.min(kept.length, columns);
+  return (b, damping) => {
+    const side = new Float64Array(height + columns);
+    side.set(first ? first.rotate(picked(b, kept)).subarray(0, height) : picked(b, kept));
+    return new Reflections(height + columns, columns, (column, j) => {
+      for (let i = 0; i < height; i++) column[i] = first ? first.get(i, j) : all[kept[i]][j];
+      column[height + j] = damping;
+    }).solve(side);
+  };
 }

@@ -36,14 +36,20 @@ export function singularSystem(matrix: ComplexMatrix): SingularSystem {
     }
   }
   const pairs = columns
-    .map((column) => ({ value: Vector.norm(column.subarray(0, height)), vector: column.slice(height) }))
+    .map((column) => ({
+      value: Vector.norm(column.subarray(0, height)),
+      vector: Vector.part(column, short.rows),
+    }))
     .sort((a, b) => b.value - a.value);
   return { values: pairs.map((pair) => pair.value), vectors: pairs.map((pair) => pair.vector) };
 }
 
 /** Makes the first `height` numbers of a and b orthogonal. Says whether anything changed. */
 function rotate(a: Float64Array, b: Float64Array, height: number, negligible: number): boolean {
-  let [aa, bb, re, im] = [0, 0, 0, 0];
+  let aa = 0;
+  let bb = 0;
+  let re = 0;
+  let im = 0;
   for (let k = 0; k < height; k += 2) {
     aa += a[k] * a[k] + a[k + 1] * a[k + 1];
     bb += b[k] * b[k] + b[k + 1] * b[k + 1];

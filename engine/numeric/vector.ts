@@ -4,17 +4,15 @@ import { complex, type Complex } from './complex.ts';
 /** Entry k is stored as real part at 2k and imaginary part at 2k + 1. */
 export type ComplexVector = Float64Array;
 
-/** V8 keeps an array of up to this many entries on its heap. For a longer one it calls malloc, which takes far longer. */
-const ON_HEAP = 4;
-/** So those up to the first size are cut from a slab of the second, as Node's buffers are. */
-const [POOLED, SLAB] = [128, 1024];
+/** A buffer of its own costs far more than a view, so vectors up to the first size are cut from a slab of the second. */
+const [POOLED, SLAB] = [512, 2048];
 const ENTRY_BYTES = 2 * Float64Array.BYTES_PER_ELEMENT;
 let slab = new ArrayBuffer(0);
 let taken = SLAB;
 
 /** One that is kept by the million should be `slice`d, or it keeps its slab alive. */
 export function zeros(size: number): ComplexVector {
-  if (size <= ON_HEAP || size > POOLED) return new Float64Array(2 * size);
+  if (size > POOLED) return new Float64Array(2 * size);
   if (taken + size > SLAB) {
     slab = new ArrayBuffer(SLAB * ENTRY_BYTES);
     taken = 0;

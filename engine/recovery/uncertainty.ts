@@ -10,8 +10,9 @@ import { refuse } from '../numeric/errors.ts';
 import { ComplexMatrix } from '../numeric/matrix.ts';
 import * as Vector from '../numeric/vector.ts';
 import type { ComplexVector } from '../numeric/vector.ts';
+import { perObject } from '../solving/cache.ts';
 import { Effort } from './fiber-product/effort.ts';
-import { apply, dot, norm, type RealVector } from '../numeric/real-algebra.ts';
+import { apply, norm, type RealVector } from '../numeric/real-algebra.ts';
 
 export interface MeasuredParameters {
   readonly values: ComplexVector;
@@ -77,14 +78,37 @@ export function parameterSpace({ values, scales, sigmas, correlation }: Measured
 
 export const dimensionOf = (space: ParameterSpace): number => space.basis.columns;
 
-export const parametersAt = (space: ParameterSpace, shift: RealVector): ComplexVector =>
-  Vector.add(space.origin, space.basis.apply(Vector.fromReal(shift)));
+/** Nearly all of a basis is zero. These are the places of the other entries, counted row after row. */
+export const nonzerosOf = perObject(({ data }: ComplexMatrix): number[] =>
+  Vector.entries(data).flatMap(({ re, im }, k) => (re === 0 && im === 0 ? [] : [k])),
+);
 
-export const inSigmas = (space: ParameterSpace, shift: RealVector): number[] => apply(space.toSigmas, shift);
+export function parametersAt({ origin, basis }: ParameterSpace, shift: RealVector): ComplexVector {
+  const change = Vector.zeros(basis.rows);
+  for (const k of nonzerosOf(basis)) {
+    const row = 2 * Math.floor(k / basis.columns);
+    change[row] += basis.data[2 * k] * shift[k % basis.columns];
+    change[row + 1] += basis.data[2 * k + 1] * shift[k % basis.columns];
+  }
+  return Vector.add(origin, change);
+}
+
+const diagonalOf = perObject((rows: readonly RealVector[]): number[] | null =>
+  rows.every((row, i) => row.every((entry, j) => i === j || entry === 0))
+    ? rows.map((row, i) => row[i])
+    : null,
+);
+
+/** Without a covariance the matrix is diagonal. */
+const applySparse = (rows: readonly RealVector[], v: RealVector): number[] =>
+  diagonalOf(rows)?.map((entry, k) => entry * v[k]) ?? apply(rows, v);
+
+export const inSigmas = (space: ParameterSpace, shift: RealVector): number[] =>
+  applySparse(space.toSigmas, shift);
 
 export const chiSquaredOf = (space: ParameterSpace, shift: RealVector): number =>
   norm(inSigmas(space, shift)) ** 2;
 
 /** A row of derivatives in the shift, as derivatives in independent sigmas. */
 export const perSigma = (space: ParameterSpace, row: RealVector): number[] =>
-  space.sigmaShifts.map((shift) => dot(shift, row));
+  applySparse(space.sigmaShifts, row);

@@ -8,15 +8,18 @@ import type { PathResult, TrackOptions } from '../tracking/homotopy.ts';
 import { Tracker } from '../tracking/tracker.ts';
 import { perObject } from './cache.ts';
 
+const compiled = perObject((_: PolynomialSystem): ParameterHomotopy[] => []);
+
 export class ParameterHomotopy {
   /** Its parameters are those of the start, then those of the end. */
   readonly tracker: Tracker;
 
-  private constructor(system: PolynomialSystem) {
+  /** The first `fixed` parameters are the same at both ends, so what depends on them alone is computed once. */
+  private constructor(system: PolynomialSystem, fixed: number) {
     const count = system.parameters.length;
     const [from, to, t] = [parameters(count), parameters(count, count), parameter(2 * count)];
     // Written from the end, so that the end's parameters are exact and t keeps its digits near it.
-    const between = to.map((end, k) => end.plus(t.times(from[k].minus(end))));
+    const between = to.map((end, k) => (k < fixed ? end : end.plus(t.times(from[k].minus(end)))));
     this.tracker = new Tracker({
       equations: substitute(system.equations, { parameters: between }),
       groups: system.groups,
@@ -26,7 +29,9 @@ export class ParameterHomotopy {
   }
 
   /** Compiled once for each system object. */
-  static readonly of = perObject((system: PolynomialSystem) => new ParameterHomotopy(system));
+  static of(system: PolynomialSystem, fixed = 0): ParameterHomotopy {
+    return (compiled(system)[fixed] ??= new ParameterHomotopy(system, fixed));
+  }
 
   /**
    * One result for each of the distinct solutions at `from`. The line misses every singular member, but

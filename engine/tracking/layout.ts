@@ -1,6 +1,6 @@
 /** Where the step kernels keep their data. They read the layout from globals, so one module serves every system. */
 import { ENTRY_BYTES } from '../algebra/wasm/arithmetic.ts';
-import { global, type Code } from '../algebra/wasm/instructions.ts';
+import { global, type Code } from '../numeric/wasm/instructions.ts';
 import type { ProjectiveSpace } from './projective-space.ts';
 
 /** Accepted points that the predictor interpolates. A third saves no steps, as its error constant is large. */

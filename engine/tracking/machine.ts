@@ -3,7 +3,7 @@ import { directionalDerivative, jacobian } from '../algebra/derivative.ts';
 import { ONE, variable, type Expr } from '../algebra/expression.ts';
 import { substitute } from '../algebra/traversal.ts';
 import { ENTRY_BYTES } from '../algebra/wasm/arithmetic.ts';
-import { assemble, instantiate } from '../algebra/wasm/module.ts';
+import { assemble, instantiate } from '../numeric/wasm/module.ts';
 import { Program } from '../algebra/wasm/program.ts';
 import type { Complex } from '../numeric/complex.ts';
 import type { ComplexVector } from '../numeric/vector.ts';

@@ -6,8 +6,8 @@
 import { GOLDEN_ANGLE } from '../algebra/scatter.ts';
 import * as A from '../algebra/wasm/arithmetic.ts';
 import { ENTRY_BYTES, IMAGINARY, LANES } from '../algebra/wasm/arithmetic.ts';
-import { Int, Lanes, loop, repeat, set, when, type Code, type Local } from '../algebra/wasm/instructions.ts';
-import { Locals, type Routine } from '../algebra/wasm/module.ts';
+import { Int, Lanes, loop, repeat, set, when, type Code, type Local } from '../numeric/wasm/instructions.ts';
+import { Locals, type Routine } from '../numeric/wasm/module.ts';
 import { At, Extra, Fixed, NEGLIGIBLE_COORDINATE } from './layout.ts';
 
 const ENTRY = Int.of(ENTRY_BYTES);

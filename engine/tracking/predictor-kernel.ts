@@ -4,8 +4,8 @@
  */
 import * as A from '../algebra/wasm/arithmetic.ts';
 import { ENTRY_BYTES, IMAGINARY } from '../algebra/wasm/arithmetic.ts';
-import { Int, Lanes, loop, set, type Code } from '../algebra/wasm/instructions.ts';
-import { Locals, type Routine } from '../algebra/wasm/module.ts';
+import { Int, Lanes, loop, set, type Code } from '../numeric/wasm/instructions.ts';
+import { Locals, type Routine } from '../numeric/wasm/module.ts';
 import { At, Fixed, HISTORY } from './layout.ts';
 
 const ORIGIN = Int.of(0);

@@ -2,8 +2,8 @@
  * Complex arithmetic on two independent problems at once, one a SIMD lane. An entry in memory is both real
  * parts, then both imaginary parts, so a complex product needs no shuffle.
  */
-import { Int, Lanes, Relaxed, set, type Code, type Local } from './instructions.ts';
-import { assemble, createMemory, instantiate, Locals } from './module.ts';
+import { Int, Lanes, Relaxed, set, type Code, type Local } from '../../numeric/wasm/instructions.ts';
+import { assemble, createMemory, instantiate, Locals } from '../../numeric/wasm/module.ts';
 
 export const LANES = [0, 1] as const;
 export const ENTRY_BYTES = 32;

@@ -2,8 +2,8 @@
 import { Op, type Tape } from '../tape.ts';
 import * as A from './arithmetic.ts';
 import type { Register, Value } from './arithmetic.ts';
-import { call, Int, type Code } from './instructions.ts';
-import { assemble, flattened, Locals, type Routine } from './module.ts';
+import { call, Int, type Code } from '../../numeric/wasm/instructions.ts';
+import { assemble, flattened, Locals, type Routine } from '../../numeric/wasm/module.ts';
 
 /** Operations a function. The optimising compiler's time grows faster than a function's length. */
 const CHUNK = 160;

@@ -5,8 +5,19 @@
 import { SPLITTER } from '../../numeric/double-double.ts';
 import { Op } from '../tape.ts';
 import { addProduct, ENTRY_BYTES, hasFusedMultiplyAdd, IMAGINARY, load, store, ZERO } from './arithmetic.ts';
-import { call, Int, Lanes, local, loop, Relaxed, set, when, type Code, type Local } from './instructions.ts';
-import { assemble, instantiate, Locals } from './module.ts';
+import {
+  call,
+  Int,
+  Lanes,
+  local,
+  loop,
+  Relaxed,
+  set,
+  when,
+  type Code,
+  type Local,
+} from '../../numeric/wasm/instructions.ts';
+import { assemble, instantiate, Locals } from '../../numeric/wasm/module.ts';
 
 /** An extended entry is an entry of high parts, then one of low parts. */
 export const EXTENDED_BYTES = 2 * ENTRY_BYTES;

@@ -10,7 +10,7 @@ import { ENTRY_BYTES } from './arithmetic.ts';
 import { compileTape, type Stage } from './compile-tape.ts';
 import { EXTENDED_BYTES, extendedKernel, INSTRUCTION_BYTES } from './extended-kernel.ts';
 import { extendedFunctions, plainFunctions } from './functions.ts';
-import { createMemory, instantiate } from './module.ts';
+import { createMemory, instantiate } from '../../numeric/wasm/module.ts';
 
 export interface ProgramSource {
   readonly variableCount: number;

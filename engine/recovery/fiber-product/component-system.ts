@@ -6,12 +6,13 @@
 import { JacobianEvaluator } from '../../algebra/evaluator.ts';
 import type { Expr } from '../../algebra/expression.ts';
 import { ComplexMatrix } from '../../numeric/matrix.ts';
+import type { Linearization } from '../../numeric/newton.ts';
 import { backSubstitute, leastSquares, triangularize } from '../../numeric/qr.ts';
 import { norm } from '../../numeric/real-algebra.ts';
 import { singularSystem } from '../../numeric/svd.ts';
 import * as Vector from '../../numeric/vector.ts';
 import type { ComplexVector } from '../../numeric/vector.ts';
-import type { ParameterSpace } from '../uncertainty.ts';
+import { nonzerosOf, type ParameterSpace } from '../uncertainty.ts';
 import { reduceSparse, sparseCorrection, sparseRegularity, sparseValues } from './sparse-system.ts';
 
 /** The equations that component systems of one kind share. Their parameters are p, then c. */
@@ -64,27 +65,29 @@ export function componentSystem(
   parameters: ComplexVector,
 ): ComponentSystem {
   if (shape.places) return { shape, unknowns, constants, weights: shape.equations.map(() => 1) };
-  const { jacobian } = shape.evaluator(false).evaluate(unknowns, Vector.concat(parameters, constants));
+  const { jacobian } = shape.evaluator(false).borrow(unknowns, Vector.concat(parameters, constants));
   const weights = shape.equations.map((_, row) => 1 / Math.max(1, Vector.norm(jacobian.row(row))));
   return { shape, unknowns, constants, weights };
 }
 
-/** The weighted G and its Jacobian in u, and in p if asked. */
+/** The weighted G and its Jacobian in u, and in p if asked. The next evaluation overwrites them. */
 export function linearize(
   system: ComponentSystem,
   parameters: ComplexVector,
   withParameters = false,
-): { values: ComplexVector; jacobian: ComplexMatrix } {
-  const result = system.shape
-    .evaluator(withParameters)
-    .evaluate(system.unknowns, Vector.concat(parameters, system.constants));
+): Linearization {
+  const { shape, unknowns, constants, weights } = system;
+  const result = shape.evaluator(withParameters).borrow(unknowns, Vector.concat(parameters, constants));
   const { values, jacobian } = result;
+  const { data } = jacobian;
   const width = 2 * jacobian.columns;
-  system.weights.forEach((weight, row) => {
+  for (let row = 0; row < weights.length; row++) {
+    const weight = weights[row];
+    if (weight === 1) continue;
     values[2 * row] *= weight;
     values[2 * row + 1] *= weight;
-    for (let k = row * width; k < (row + 1) * width; k++) jacobian.data[k] *= weight;
-  });
+    for (let k = row * width; k < (row + 1) * width; k++) data[k] *= weight;
+  }
   return result;
 }
 
@@ -176,11 +179,9 @@ export function inShift(
     to[(i + 1) * toWidth - 2] = values[2 * i];
     to[(i + 1) * toWidth - 1] = values[2 * i + 1];
   }
-  // Nearly all of the basis is zero.
-  for (let k = 0; k < basis.rows * basis.columns; k++) {
+  for (const k of nonzerosOf(basis)) {
     const re = basis.data[2 * k];
     const im = basis.data[2 * k + 1];
-    if (re === 0 && im === 0) continue;
     let a = 2 * (n + Math.floor(k / basis.columns));
     let b = 2 * (n + (k % basis.columns));
     for (let i = 0; i < result.rows; i++, a += fromWidth, b += toWidth) {
@@ -207,6 +208,8 @@ export function augmented(
 export interface ReducedSystem {
   /** [A | r]: the component system holds, to first order, after a step with A · step + r = 0. */
   readonly condition: ComplexMatrix;
+  /** Of a dense system: the rows that fix its own unknowns, [R | S | g] with R triangular. */
+  readonly triangle?: ComplexMatrix;
   /** The change of u that goes with a step of the shift; `withResidual` also takes up what G already is. */
   response(step: readonly number[], withResidual: boolean): ComplexVector;
 }
@@ -223,9 +226,17 @@ export function reduceSystem(
   triangularize(matrix, n);
   return {
     condition: matrix.part(n, matrix.rows, n),
+    triangle: new ComplexMatrix(n, matrix.columns, matrix.data),
     response: (step, withResidual): ComplexVector => {
-      const load = matrix.part(0, n, n).apply(Vector.fromReal([...step, withResidual ? 1 : 0]));
-      return Vector.scale(backSubstitute(matrix, load), -1);
+      const { data, columns } = matrix;
+      const load = Vector.zeros(n);
+      for (let k = 0; k < load.length; k++) {
+        const first = 2 * ((k >> 1) * columns + n) + (k & 1);
+        let sum = withResidual ? data[first + 2 * step.length] : 0;
+        for (let j = 0; j < step.length; j++) sum += data[first + 2 * j] * step[j];
+        load[k] = -sum;
+      }
+      return backSubstitute(matrix, load);
     },
   };
 }

@@ -30,8 +30,9 @@ export function realConditions(conditions: readonly ComplexMatrix[]): LinearCond
 export function rotationOf(matrix: ComplexMatrix, count: number): ComplexMatrix {
   const both = new ComplexMatrix(matrix.rows, count + matrix.rows);
   for (let i = 0; i < both.rows; i++) {
-    both.row(i).set(matrix.row(i).subarray(0, 2 * count));
-    both.row(i)[2 * (count + i)] = 1;
+    for (let k = 0; k < 2 * count; k++)
+      both.data[2 * i * both.columns + k] = matrix.data[2 * i * matrix.columns + k];
+    both.data[2 * (i * both.columns + count + i)] = 1;
   }
   triangularize(both, count);
   return both.part(0, both.rows, count);

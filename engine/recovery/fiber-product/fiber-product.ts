@@ -117,18 +117,9 @@ export function scorerOf(
   const weighted = rows.map((row) => perSigma(space, row));
   if (!weighted.every((row, k) => Number.isFinite(norm(row) + residuals[k])))
     return () => ({ sigmas: Infinity, rank: 0 });
-  const size = space.sigmaShifts.length;
-  // The decomposition is cheap only with no more columns than rows.
-  const isWide = rows.length < size;
-  const { values, left, right } = isWide
-    ? spectrumOf(
-        space.sigmaShifts.map((_, j) => weighted.map((row) => row[j])),
-        rows.length,
-      )
-    : spectrumOf(weighted, size);
-  const directions = isWide ? right : left;
-  const parts = apply(directions, residuals);
-  const rest = norm(addScaled(residuals, -1, combine(directions, parts, rows.length)));
+  const { values, left } = spectrumOf(weighted, space.sigmaShifts.length);
+  const parts = apply(left, residuals);
+  const rest = norm(addScaled(residuals, -1, combine(left, parts, rows.length)));
   return (factor) => {
     const slack = slackOf(space, factor);
     return {

@@ -72,7 +72,7 @@ class Homotopy {
     this.combinations = left.slice(0, rank).map((vector, k) => scale(vector, 1 / values[k]));
     this.squared = systems.map((system, k) => ({
       rotation: rotationOf(linearize(system, landed).jacobian, system.shape.unknownCount),
-      startValues: linearize(start.systems[k], measured).values,
+      startValues: Vector.copy(linearize(start.systems[k], measured).values),
     }));
   }
 

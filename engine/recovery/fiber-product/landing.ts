@@ -9,8 +9,7 @@ import {
   combine,
   norm,
   scale,
-  solveWith,
-  spectrumOf,
+  dampedSolver,
   zeros,
   type RealVector,
 } from '../../numeric/real-algebra.ts';
@@ -40,13 +39,14 @@ type Solver = (residuals: RealVector, damping: number) => number[];
 /** Steps are damped in sigmas, so that the landing is near the measurement in the metric that counts. */
 function solverAt({ product: { space }, rows }: Reduction): Solver {
   const measured = space.sigmaShifts.length;
-  const weighted = rows.map((row) => [
-    ...scale(perSigma(space, row), 1 / space.noise),
-    ...row.slice(measured),
-  ]);
-  const spectrum = spectrumOf(weighted, dimensionOf(space));
+  const weighted = rows.map((row) => {
+    const entries = perSigma(space, row);
+    for (let k = 0; k < row.length; k++) entries[k] = k < measured ? entries[k] / space.noise : row[k];
+    return entries;
+  });
+  const solve = dampedSolver(weighted, dimensionOf(space));
   return (residuals, damping) => {
-    const step = solveWith(spectrum, scale(residuals, -1), Infinity, damping);
+    const step = solve(scale(residuals, -1), damping);
     return [...combine(space.sigmaShifts, scale(step, 1 / space.noise), measured), ...step.slice(measured)];
   };
 }

@@ -6,10 +6,11 @@
  * The null vectors come from the singular value decomposition, so they need no unknowns of their own. The
  * residuals are exact. Their gradients are differences of Jacobians, and set only the speed of convergence.
  */
+import { ComplexMatrix } from '../../numeric/matrix.ts';
 import { addScaled, apply, combine, spectrumOf, type RealVector } from '../../numeric/real-algebra.ts';
 import * as Vector from '../../numeric/vector.ts';
 import { dimensionOf, parametersAt } from '../uncertainty.ts';
-import { augmented, inShift, linearize } from './component-system.ts';
+import { inShift, linearize } from './component-system.ts';
 import { clearLeadingColumns, realConditions, rotationOf, type LinearConditions } from './elimination.ts';
 import type { Reduction } from './fiber-product.ts';
 
@@ -35,31 +36,38 @@ export function rankConditions(
     [1, -1].map((sign) => parametersAt(space, addScaled(shift, sign * DIFFERENCE, v))),
   );
 
+  const parameters = parametersAt(space, shift);
+
   const derivatives = product.systems.map((system, k) => {
     const n = system.shape.unknownCount;
-    const matrix = augmented(system, space, parametersAt(space, shift));
-    const rotation = rotationOf(matrix, n);
-    const [triangle, leftNull] = [rotation.part(0, n).times(matrix), rotation.part(n, rotation.rows)];
+    const { jacobian } = linearize(system, parameters, true);
+    const rotation = rotationOf(jacobian, n);
+    const leftNull = rotation.part(n, rotation.rows);
+    const difference = new ComplexMatrix(jacobian.rows, jacobian.columns);
+    space.effort.spend(difference.rows * difference.columns * n);
     return nullVectors.map((v, j) => {
       const rate = systems[k].response(v, false);
-      const [ahead, behind] = [1, -1].map((sign, side) => {
+      const [ahead, behind] = [1, -1].map((sign, side) => (): Float64Array => {
         const unknowns = Vector.addScaled(system.unknowns, sign * DIFFERENCE, rate);
-        return linearize({ ...system, unknowns }, sides[j][side], true).jacobian;
+        return linearize({ ...system, unknowns }, sides[j][side], true).jacobian.data;
       });
-      for (let i = 0; i < ahead.data.length; i++)
-        ahead.data[i] = (ahead.data[i] - behind.data[i]) / (2 * DIFFERENCE);
-      const derivative = inShift(leftNull.times(ahead), Vector.zeros(leftNull.rows), space);
-      clearLeadingColumns(derivative, triangle);
+      const { data } = difference;
+      data.set(ahead());
+      const other = behind();
+      for (let i = 0; i < data.length; i++) data[i] = (data[i] - other[i]) / (2 * DIFFERENCE);
+      const derivative = inShift(leftNull.times(difference), Vector.zeros(leftNull.rows), space);
+      clearLeadingColumns(derivative, systems[k].triangle!);
       return derivative.part(0, derivative.rows, n);
     });
   });
   const range = left.slice(0, rank);
+  const rangeRows = rows.map((_, i) => range.map((u) => u[i]));
   return {
     rows: nullVectors.flatMap((_, j) => {
       const gradients = realConditions(derivatives.map((own) => own[j])).rows;
       // What lies in the range of A is taken up by turning the null vector.
       const inRange = range.map((u) => combine(gradients, u, size));
-      return gradients.map((row, i) => combine([row, ...inRange], [1, ...range.map((u) => -u[i])], size));
+      return gradients.map((row, i) => addScaled(row, -1, combine(inRange, rangeRows[i], size)));
     }),
     residuals: nullVectors.flatMap((v) => apply(rows, v)),
   };

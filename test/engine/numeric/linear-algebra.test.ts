@@ -1,7 +1,15 @@
 import { expect, test } from 'vitest';
 import { ComplexMatrix } from '../../../engine/numeric/matrix.ts';
-import { leastSquares } from '../../../engine/numeric/qr.ts';
+import { leastSquares, triangularize } from '../../../engine/numeric/qr.ts';
 import { Random } from '../../../engine/numeric/random.ts';
+import {
+  apply,
+  combine,
+  dampedSolver,
+  norm,
+  solveWith,
+  spectrumOf,
+} from '../../../engine/numeric/real-algebra.ts';
 import { singularSystem } from '../../../engine/numeric/svd.ts';
 import * as Vector from '../../../engine/numeric/vector.ts';
 
@@ -36,6 +44,39 @@ test.each([3, 4, 7])('planted singular values come back from a matrix of %i rows
   expect(vectors.map((vector) => Vector.norm(matrix.apply(vector)))).toEqual(
     values.map((value) => expect.closeTo(value, 13)),
   );
+});
+
+test.each([1, 2, 3, 4, 5, 8, 12])('reflections keep the inner products of %i columns', (columns) => {
+  const matrix = randomMatrix(9, columns);
+  for (const row of [0, 7, 8]) matrix.set(row, 0, { re: 0, im: 0 });
+  const triangle = matrix.clone();
+  triangularize(triangle, columns);
+  const [before, after] = [matrix, triangle].map((each) => each.adjoint().times(each).data);
+  expect(Vector.distance(before, after)).toBeLessThan(1e-13);
+  for (let k = 0; k < Math.min(columns, 9); k++)
+    expect(Vector.norm(triangle.part(k + 1, 9, k, k + 1).data)).toBe(0);
+});
+
+test.each([0, 2, 5, 40])('a real matrix of %i rows is the sum of its spectrum', (count) => {
+  const rows = Array.from({ length: count + 1 }, (_, k) =>
+    [1, 2, 3, 4, 5].map(() => (k ? random.normal() : 0)),
+  );
+  const spectrum = spectrumOf(rows, 5);
+  const { values, left, right } = spectrum;
+  rows.forEach((row, i) => {
+    const weights = values.map((value, k) => value * left[k][i]);
+    expect(combine(right, weights, 5)).toEqual(row.map((entry) => expect.closeTo(entry, 12)));
+  });
+  right.forEach((vector, k) =>
+    expect(apply(right, vector)).toEqual(right.map((_, j) => expect.closeTo(Number(j === k), 12))),
+  );
+
+  // At the damped solution, Aᵀ (b - A x) = damping² x.
+  const b = rows.map(() => random.normal());
+  for (const x of [solveWith(spectrum, b, 5, 0.5), dampedSolver(rows, 5)(b, 0.5)]) {
+    const rest = apply(rows, x).map((value, i) => b[i] - value);
+    expect(norm(combine(rows, rest, 5).map((value, k) => value - 0.25 * x[k]))).toBeLessThan(1e-12);
+  }
 });
 
 test('a fork of a random stream does not depend on what was drawn before', () => {

@@ -3,6 +3,7 @@ import { Evaluator } from '../../../../engine/algebra/evaluator.ts';
 import * as E from '../../../../engine/algebra/expression.ts';
 import { CompiledEvaluator, readVector, writeVector } from './compiled-evaluator.ts';
 import { Extended, Program } from '../../../../engine/algebra/wasm/program.ts';
+import { TapeRunner } from '../../../../engine/algebra/wasm/tape-runner.ts';
 import { Random } from '../../../../engine/numeric/random.ts';
 import * as Vector from '../../../../engine/numeric/vector.ts';
 
@@ -40,6 +41,22 @@ function randomGraph(size: number, random: Random): E.Expr[] {
     nodes[size - 1],
   ];
 }
+
+test('tapes that take turns in the runner agree with the plain evaluator', () => {
+  const random = new Random(2);
+  const evaluators = [20, 20_000, 300].map((size) => new Evaluator(randomGraph(size, random)));
+  const runners = evaluators.map(({ tape }) => new TapeRunner(tape));
+  const [p, q] = [random.vector(3), random.vector(3)];
+  for (const parameters of [p, p, q]) {
+    const x = random.vector(4);
+    evaluators.forEach((plain, k) => {
+      const expected = plain.evaluate(x, parameters);
+      expect(Vector.distance(runners[k].run(x, parameters), expected)).toBeLessThan(
+        1e-14 * Vector.norm(expected),
+      );
+    });
+  }
+});
 
 describe('compiled programs', () => {
   test.each([20, 300, 2000, 20_000])('agree with the plain evaluator on a graph of %i nodes', (size) => {

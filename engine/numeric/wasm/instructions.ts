@@ -56,11 +56,20 @@ export function loop(counter: Local, start: Code, end: Code, stride: Code, ...bo
 const simd = (opcode: number): Code => [0xfd, unsigned(opcode)];
 const [LOAD, STORE] = [simd(0), simd(11)];
 const LANE_BLEND = [simd(13), [0, 1, 2, 3, 4, 5, 6, 7, 24, 25, 26, 27, 28, 29, 30, 31]];
+const LANE_SWAP = [simd(13), [8, 9, 10, 11, 12, 13, 14, 15, 0, 1, 2, 3, 4, 5, 6, 7]];
 const BIT_SELECT = simd(82);
 
-/** Two doubles side by side. No instruction here lets one lane's value reach the other. */
+/** Two doubles side by side. Only `swap` and `loadTwice` let one lane's value reach the other. */
 export const Lanes = {
-  of: (value: number): Code => [simd(12), [...new Uint8Array(Float64Array.of(value, value).buffer)]],
+  of: (first: number, second = first): Code => [
+    simd(12),
+    new Uint8Array(Float64Array.of(first, second).buffer),
+  ],
+  /** One double, in both lanes. */
+  loadTwice: (address: Code, offset = 0): Code => [address, simd(10), 3, unsigned(offset)],
+  swap: (value: Local): Code => [value, value, LANE_SWAP],
+  /** As an integer: whether any bit is set. */
+  any: unary(simd(83)),
   load: (address: Code, offset = 0): Code => [address, LOAD, 4, unsigned(offset)],
   store: (address: Code, offset: number, value: Code): Code => [address, value, STORE, 4, unsigned(offset)],
   /** Writes one lane of the value to the same lane in memory. */
@@ -75,6 +84,7 @@ export const Lanes = {
   /** The first operand unless the second is larger. */
   max: binary(simd(247)),
 
+  differ: binary(simd(72)),
   greater: binary(simd(74)),
   abs: unary(simd(236)),
   negate: unary(simd(237)),

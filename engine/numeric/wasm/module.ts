@@ -5,7 +5,7 @@ const [INT, LANES] = [0x7f, 0x7b];
 const HEADER = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const Section = { type: 1, import: 2, function: 3, export: 7, code: 10 };
 const ARITIES = [0, 1, 2, 3, 4];
-const PAGE_BYTES = 65536;
+export const PAGE_BYTES = 65536;
 const FIRST_CAPACITY = 8192;
 
 /** Hands out the locals of one function. Its parameters come first. */
