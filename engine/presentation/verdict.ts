@@ -97,6 +97,8 @@ function gainOf({ model, report: { measured }, units }: Subject, finding: Findin
           : 'cannot be assembled exactly';
     return `As measured it ${state}. The exact design moves, with ${counted(finding.mobility, 'degree')} of freedom.${play}`;
   }
+  if (finding.gruebler !== undefined && finding.structures.includes('dimension'))
+    return `It moves, with ${counted(mobility, 'degree')} of freedom, only because its dimensions are special: the Grübler-Kutzbach count is ${finding.gruebler}.`;
   return finding.name !== null && `It is a design ${traitOf(model, measured, finding)}.`;
 }
 

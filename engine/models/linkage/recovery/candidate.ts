@@ -68,13 +68,14 @@ export function candidateOf(
     const { linkage, size } = piece.mechanism.closure;
     return relationsOf(parts ? measurement.linkage! : linkage, parameters, size);
   });
+  const family = named.every(({ name }) => name === named[0].name) ? named[0].name : null;
   const mobility = pieces.reduce((total, piece) => total + piece.mobility, 0);
   const moves = designs.some((one) => one.mobility > 0);
   const explains = nearest && !parts && chosen.length === 1 && !fits(fit, alpha);
   return {
     structures: moves ? ['dimension'] : ['emergent'],
     source: 'search',
-    name: named.every(({ name }) => name === named[0].name) ? named[0].name : null,
+    name: family ?? (designs.every(({ share }) => share === 0) ? 'Overconstrained linkage' : null),
     description: moves ? `It moves, with ${counted(mobility, 'degree')} of freedom.` : 'Its loops close.',
     relations: named.flatMap(({ relations }) => relations),
     parameters,

@@ -13,7 +13,7 @@ const FRESH = 6;
 /** In radians. */
 const STRIDE = { longest: 0.3, shortest: 0.005 };
 /** The tables are dense in the parameters, and are left out for more than this. */
-const MOST_TABULATED = 80;
+export const MOST_TABULATED = 80;
 
 /** The misfits of poses along the motion, in a direction of their own. */
 function freshMisfits({ piece }: Design, random: Random): number[] {
@@ -47,8 +47,9 @@ export function verificationOf(
   const shown = designs.some(({ piece }) => piece.mobility > 0)
     ? `A real motion was traced, and closes on ${FRESH} fresh configurations ${level}.`
     : `Assembled afresh, it closes ${level}.`;
-  const doubt =
-    ' Several families meet here, so a design that moves may be a little nearer, and the codimension is an estimate.';
+  const doubt = designs.some(({ share }) => share > 0)
+    ? ' Several families meet here, so a design that moves may be a little nearer, and the codimension is an estimate.'
+    : ' The codimension is an estimate.';
   return {
     verified: true,
     verification: shown + (designs.some(({ approximate }) => approximate) ? doubt : ''),

@@ -2,7 +2,7 @@
 import { notice } from '../../../numeric/notice.ts';
 import * as Vector from '../../../numeric/vector.ts';
 import { counted, listed } from '../../../numeric/wording.ts';
-import { chanceOf } from '../../../recovery/evidence/coincidence.ts';
+import { chanceOf, isTooNearForChance, ROUGHEST_SHARE } from '../../../recovery/evidence/coincidence.ts';
 import { Effort } from '../../../recovery/fiber-product/effort.ts';
 import { SEARCH } from '../../../recovery/search/options.ts';
 import { parameterSpace, type ParameterSpace } from '../../../recovery/uncertainty.ts';
@@ -13,7 +13,8 @@ import { checkedLinkage } from '../checks.ts';
 import { analysePieces, type Piece } from '../kinematics/counts.ts';
 import { parseName } from '../structure.ts';
 import { Parts } from './part-lengths.ts';
-import { candidateOf } from './candidate.ts';
+import { designAsGiven } from './as-given.ts';
+import { candidateOf, type Choice } from './candidate.ts';
 import { fits, type Design, type Problem } from './design.ts';
 import { searchPiece, type PieceSearch } from './piece-search.ts';
 
@@ -59,6 +60,13 @@ function problemOf(
   };
 }
 
+/** Whether the verdict could be about it. */
+const isLikely =
+  ({ noise, alpha }: Problem) =>
+  (design: Design): boolean =>
+    isTooNearForChance(design.share, design.codimension) ||
+    (noise > 0 ? fits(design, alpha) : design.share <= ROUGHEST_SHARE);
+
 function search(
   measurement: Measurement,
   settings: CandidateSettings,
@@ -82,6 +90,7 @@ function search(
 
   const effort = new Effort();
   const searches: (PieceSearch & { problem: Problem })[] = [];
+  const asGiven: Choice[] = [];
   const isFinished = effort.inTime(settings.timeLimit ?? SEARCH.timeLimit, () => {
     for (const [k, piece] of pieces.entries()) {
       const own = parts ? Object.keys(stated) : piece.mechanism.closure.names;
@@ -92,6 +101,12 @@ function search(
         (scaleOf) => own.reduce((most, name) => Math.max(most, (stated[name] ?? 0) / scaleOf(name)), 0),
       );
       searches.push({ problem, ...searchPiece(problem) });
+    }
+    if (searches.some((each) => each.unreached.length > 0 || each.designs.some(isLikely(each.problem))))
+      return;
+    for (const { problem } of searches) {
+      const design = designAsGiven(problem);
+      if (design) asGiven.push({ problem, design });
     }
   });
 
@@ -113,6 +128,7 @@ function search(
   ].filter(({ length }) => length > 0);
   const candidates = choices
     .slice(0, MOST_CANDIDATES)
+    .concat(asGiven.length > 0 ? [asGiven] : [])
     .map((chosen) => candidateOf(chosen, pieces, measurement, parts, settings));
   // Where the sketch or the linearisation has held the design back, the search is repeated about that design.
   if (

@@ -37,6 +37,34 @@ const fourBar = (...points: number[][]) =>
 const squares = (values: number[]) => values.reduce((sum, value) => sum + value ** 2, 0);
 const scatter = (values: number[]) => squares(values) - values.reduce((a, b) => a + b) ** 2 / values.length;
 
+describe('a linkage that moves as given', () => {
+  it('is special if it is overconstrained', () => {
+    const measurement = threeCranks(50, 50, 50);
+    const { verdict, findings } = recover({ model, measurement });
+    // Two cranks must each equal the first, in x and in y.
+    expect(findings[0]).toMatchObject({
+      name: 'Overconstrained linkage',
+      codimension: 4,
+      mobility: 1,
+      verified: true,
+    });
+    expect([verdict, findings[0].parameters]).toEqual(['near', measurement.parameters]);
+  });
+
+  it('is ordinary if only a rigid part of it is braced twice', () => {
+    const measurement = sketch([
+      ['A', 'R', 'ground crank', [0, 0]],
+      ['B', 'R', 'crank coupler', [10, 40]],
+      ['C', 'R', 'coupler plate', [90, 70]],
+      ['D', 'R', 'coupler plate', [60, 80]],
+      ['E', 'R', 'plate rocker', [120, 75]],
+      ['F', 'R', 'rocker ground', [100, 0]],
+    ]);
+    const { verdict, measured } = recover({ model, measurement });
+    expect([verdict, measured.mobility, measured.redundant]).toEqual(['ordinary', 1, 1]);
+  });
+});
+
 describe('recovery of a linkage', () => {
   it('finds the nearest three equal cranks, as the closed form does', () => {
     const measurement = drawn('three-cranks');
