@@ -66,20 +66,16 @@ function fromSearch(
 function fromSources(setup: RecoverySetup, request: RecoverRequest): Results[] {
   const { kind, measurement, alpha, random } = setup;
   const asked = kind.sources?.filter(({ structure }) => structure === (request.structure ?? structure)) ?? [];
-  return asked.map(({ structure, search }) => {
-    const {
-      candidates,
-      unresolved = [],
-      notices,
-      timedOut,
-      ...searched
-    } = search(measurement, {
+  return asked.flatMap(({ structure, search }) => {
+    const found = search(measurement, {
       ...request,
       random: random.fork('catalogue'),
       alpha,
       inferred: setup.inferred,
       space: () => setup.space,
     });
+    if (!found) return [];
+    const { candidates, unresolved = [], notices, timedOut, ...searched } = found;
     return {
       described: candidates.map((candidate, k) =>
         describeCandidate(candidate, setup, request, random.fork(`candidate ${k}`)),

@@ -1,6 +1,6 @@
 /** A sigma for every parameter: as it was stated, or else a floor from the digits that were given. */
 import type { Description } from '../models/description.ts';
-import type { Measurement, ParameterSpec, Values } from '../models/measurement.ts';
+import { lastPlaceOf, type Measurement, type ParameterSpec, type Values } from '../models/measurement.ts';
 import { notice, noticed, noticesOf } from '../numeric/notice.ts';
 import { listed } from '../numeric/wording.ts';
 import { ROUGHEST_SHARE } from '../recovery/evidence/coincidence.ts';
@@ -16,12 +16,6 @@ export interface Sigmas {
   readonly inferred: string[];
 }
 
-/** The place value of a number's last digit, where only the number is known and not how it was written. */
-function lastPlace(value: number): number {
-  const [digits, exponent] = Math.abs(value).toExponential().split('e');
-  return 10 ** Math.min(0, Number(exponent) - (digits.replace('.', '').length - 1));
-}
-
 /**
  * A file has one precision for each kind of quantity, that of its finest numbers: a controller writes an exact zero
  * as `0` beside sixteen digits. The parameters of own equations may be of any kinds, so only whole numbers borrow it.
@@ -34,8 +28,7 @@ function floorsOf(
   scaleOf: (name: string) => number,
 ): Values {
   // A rounded value is spread evenly over its last place.
-  const own = (name: string): number =>
-    (given.resolution?.[name] ?? lastPlace(given.parameters[name])) / Math.sqrt(12);
+  const own = (name: string): number => lastPlaceOf(given, name) / Math.sqrt(12);
   const unstated = free.filter(({ name }) => given.sigma[name] === undefined);
   const finest: Values = {};
   for (const { name, quantity } of unstated)

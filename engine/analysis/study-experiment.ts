@@ -97,7 +97,7 @@ function cataloguedExperiment(
 ): Experiment {
   const { kind, measurement, alpha, random, space, inferred } = setup;
   const design = designAmong(
-    source.search(measurement, { random, alpha, method, inferred, space: () => space }).candidates,
+    source.search(measurement, { random, alpha, method, inferred, space: () => space })?.candidates ?? [],
     alpha,
   );
   const origin = kind.instantiate({ ...measurement, parameters: design.parameters }).parameters;
@@ -117,7 +117,7 @@ function cataloguedExperiment(
           method,
           space: () => ({ ...space, origin: drawn }),
         })
-        .candidates.find(
+        ?.candidates.find(
           ({ name, codimension, verified }) =>
             verified && name === design.name && codimension === design.codimension,
         );
@@ -131,8 +131,10 @@ function cataloguedExperiment(
 
 export function experimentOf(setup: RecoverySetup, request: StudyRequest): Experiment {
   const { kind, instance } = setup;
+  const searched = instance.family.structures;
   const source = kind.sources?.find(
-    ({ structure }) => structure === request.structure || instance.family.structures.length === 0,
+    ({ structure }) =>
+      searched.length === 0 || (structure === request.structure && !searched.includes(structure)),
   );
   return source ? cataloguedExperiment(setup, source, request) : searchedExperiment(setup, request);
 }

@@ -88,5 +88,6 @@ export interface CandidateSearch {
 
 export interface CandidateSource {
   readonly structure: Structure;
-  search(measurement: Measurement, settings: CandidateSettings): CandidateSearch;
+  /** Null where it has nothing to look for. */
+  search(measurement: Measurement, settings: CandidateSettings): CandidateSearch | null;
 }

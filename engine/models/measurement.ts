@@ -58,3 +58,9 @@ export interface Property {
   value: string | number;
   quantity?: Quantity;
 }
+
+/** The place value of a parameter's last digit: as it was written, or else as the number shows it. */
+export function lastPlaceOf({ parameters, resolution }: Measurement, name: string): number {
+  const [digits, exponent] = Math.abs(parameters[name]).toExponential().split('e');
+  return resolution?.[name] ?? 10 ** Math.min(0, Number(exponent) - (digits.replace('.', '').length - 1));
+}

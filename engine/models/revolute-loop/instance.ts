@@ -14,6 +14,7 @@ import { linksOf, sizeOf } from './links.ts';
 import { loopSystem } from './equations.ts';
 import { loopsNear, nameLoop } from './names.ts';
 import { jointCount, parameterSpecs } from './parameters.ts';
+import { sphere } from './sphere.ts';
 
 /** Where no two lengths are this many sigmas, they are a spherical loop's errors: one length alone cannot close a loop. */
 const NOISE_IN_SIGMAS = 10;
@@ -63,4 +64,4 @@ function properties({ parameters }: Measurement): Property[] {
   ];
 }
 
-export const kind: Kind = { instantiate, name: nameLoop, properties };
+export const kind: Kind = { instantiate, name: nameLoop, properties, sources: [sphere] };

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { decompose } from '../../../../engine/analysis/decompose.ts';
+import { recover } from '../../../../engine/analysis/recover.ts';
 import { solve } from '../../../../engine/analysis/solve.ts';
 import type { Values } from '../../../../engine/models/measurement.ts';
 import { closureGap, skeletonOf } from '../../../../engine/models/revolute-loop/geometry.ts';
@@ -174,4 +175,34 @@ it('refuses tables that are no loop it knows', () => {
   expect(() =>
     solve({ model: 'revolute-loop', measurement: { parameters: BENNETT, convention: 'modified' } }),
   ).toThrow(/standard DH/);
+});
+
+describe('a loop without sigmas', () => {
+  const twists = [1.5711, 1.5702, 1.5706, 2.6183];
+  const recovered = (a: number[], d: number[]) => {
+    const parameters = Object.fromEntries(
+      twists.flatMap((alpha, k) => [
+        [`a${k + 1}`, a[k]],
+        [`d${k + 1}`, d[k]],
+        [`alpha${k + 1}`, alpha],
+      ]),
+    );
+    return recover({ model: 'revolute-loop', measurement: { parameters } });
+  };
+
+  it('may be spherical if its lengths look like errors', () => {
+    const { verdict, findings } = recovered([0.02, -0.01, 0.03, 0.01], [-0.02, 0.01, 0, 0.04]);
+    expect(verdict).toBe('undecided');
+    expect(findings[0]).toMatchObject({
+      name: 'Spherical linkage',
+      mobility: 1,
+      verified: true,
+      near: false,
+    });
+  });
+
+  it('is not called spherical for round lengths', () => {
+    const { findings } = recovered([20, 10, 30, 10], [-20, 10, 0, 40]);
+    expect(findings.map(({ name }) => name)).not.toContain('Spherical linkage');
+  });
 });
