@@ -76,19 +76,25 @@ function firmSetAt({ point }: Landing, random: Random): SmoothSet | null {
   return set && codimensionOf(set) > 0 && isFirm(set) ? set : null;
 }
 
-/** The most singular part of the set that the noise could have hidden: singular values that small may be zeros. */
-function crossingNear({ fiberSystems, point }: Landing, { space, random, alpha }: Attempt): Imposed | null {
+/**
+ * The most singular part of the set that the noise could have hidden: singular values that small may be zeros. It is
+ * looked for from a landing, or from the nearest point of a family, `within`.
+ */
+function crossingNear(
+  { fiberSystems, point }: Landing,
+  { space, random, alpha }: Attempt,
+  within?: Fit,
+): Imposed | null {
   const { values } = spectrumAt(point);
   const distance = distanceOf(point);
   const reach = Math.min(FARTHEST_SHARE, PLAUSIBLE_SIGMAS * distance) / 2;
-  const top = plausibleRanks(values).at(-1) ?? values.length;
-  const regular = looksRegular(point) && {
-    chiSquared: chiSquaredOf(space, point.product.shift),
-    codimension: rankOf(point),
-  };
+  const top = plausibleRanks(values).at(within ? 0 : -1) ?? values.length;
+  const regular =
+    within ??
+    (looksRegular(point) && { chiSquared: chiSquaredOf(space, point.product.shift), codimension: rankOf(point) });
   let failures = 0;
   for (let rank = 0; rank < top && failures < SEARCH.failures; rank++) {
-    if (values[rank] > 2 * reach || values[rank] > (values[rank - 1] ?? Infinity) / 2) continue;
+    if (values[rank] > 4 * reach * Math.max(1, values[0]) || values[rank] > (values[rank - 1] ?? Infinity) / 1.5) continue;
     const part = singularPart(point, rank, reach, random);
     if (part === 'far') continue;
     const landing = part && stabilised({ fiberSystems, point: part }, random);
@@ -168,17 +174,30 @@ function mostSpecial(fiberSystems: readonly FiberSystem[], attempt: Attempt): Im
   );
 }
 
-/** The family around a singular part, unless the part itself is sure to be the answer. */
-function widerFamily({ fiberSystems, nearest }: Imposed, attempt: Attempt): Imposed | null {
-  const { space, alpha } = attempt;
+/** A finding's own fiber product at its nearest point, without the conditions that made it regular. */
+function landingAt({ fiberSystems, nearest }: Imposed, { space }: Attempt): Landing {
   const shift = nearest.set.point.product.shift.slice(0, dimensionOf(space));
-  const isSure = nearest.pValue >= alpha && isTooNearForChance(distanceOf(nearest.set.point), 1);
+  return { fiberSystems, point: reduce({ space, shift, systems: systemsOf(fiberSystems) }) };
+}
+
+/** A more special part of a family. Where a landing ends is luck, but the family's nearest point is not. */
+function specialPart(family: Imposed, attempt: Attempt): Imposed | null {
+  const { nearest } = family;
+  if (distanceOf(nearest.set.point) > FARTHEST_SHARE || attempt.method === 'homotopy') return null;
+  const part = crossingNear(landingAt(family, attempt), attempt, nearest);
+  return part && part.nearest.codimension > nearest.codimension ? part : null;
+}
+
+/** The family around a singular part, unless the part itself is sure to be the answer. */
+function widerFamily(special: Imposed, attempt: Attempt): Imposed | null {
+  const { nearest } = special;
+  const isSure = nearest.pValue >= attempt.alpha && isTooNearForChance(distanceOf(nearest.set.point), 1);
   if (nearest.set.deflations === 0 || isSure) return null;
-  const point = reduce({ space, shift, systems: systemsOf(fiberSystems) });
-  const rank = rankOf(point);
+  const landing = landingAt(special, attempt);
+  const rank = rankOf(landing.point);
   // A wider family has a higher rank and a lower codimension, and its rank is at most its codimension.
   if (rank + 1 >= nearest.codimension) return null;
-  const wider = familyAround({ fiberSystems, point }, attempt, rank, rank + SEARCH.widening);
+  const wider = familyAround(landing, attempt, rank, rank + SEARCH.widening);
   return wider && wider.nearest.codimension < nearest.codimension ? wider : null;
 }
 
@@ -186,21 +205,27 @@ function widerFamily({ fiberSystems, nearest }: Imposed, attempt: Attempt): Impo
  * A family with those around it. It gives way to a wider one that fits far better, since a landing can be drawn to a
  * distant singular part. A wider one is left out where a member of it would not lie so near that part by chance.
  */
-function withWiderFamilies(special: Imposed, attempt: Attempt): Imposed[] {
-  const wider = capped(special.fiberSystems, attempt, () => widerFamily(special, attempt));
+function withWiderFamilies([special, ...known]: readonly Imposed[], attempt: Attempt): Imposed[] {
+  const wider = known.at(0) ?? capped(special.fiberSystems, attempt, () => widerFamily(special, attempt));
   if (!wider) return [special];
+  const around = (): Imposed[] => withWiderFamilies([wider, ...known.slice(1)], attempt);
   const gained = special.nearest.codimension - wider.nearest.codimension;
-  if (isFarWorse(special.nearest, wider.nearest, attempt.alpha)) return withWiderFamilies(wider, attempt);
+  if (isFarWorse(special.nearest, wider.nearest, attempt.alpha)) return around();
   return isTooNearForChance(distanceOf(special.nearest.set.point), gained)
     ? [special]
-    : [special, ...withWiderFamilies(wider, attempt)];
+    : [special, ...around()];
 }
 
 /** The most special comes first. */
+export type Families = Imposed[] | Failure | 'far';
+
 export function familiesOf(
   fiberSystems: readonly FiberSystem[],
   attempt: Attempt,
-): Imposed[] | Failure | 'far' {
+): Families {
   const special = capped(fiberSystems, attempt, () => mostSpecial(fiberSystems, attempt)) ?? 'unreached';
-  return typeof special === 'string' ? special : withWiderFamilies(special, attempt);
+  if (typeof special === 'string') return special;
+  const nested = [special];
+  for (let part; (part = capped(fiberSystems, attempt, () => specialPart(nested[0], attempt))); ) nested.unshift(part);
+  return withWiderFamilies(nested, attempt);
 }

@@ -12,7 +12,8 @@ export interface Found extends Imposed {
   readonly wider?: Found;
 }
 
-const isStacked = ({ fiberSystems }: Found): boolean => fiberSystems.length > 1;
+const isStacked = ({ fiberSystems }: Found): boolean =>
+  fiberSystems.filter(({ condition }) => condition.structures.length > 0).length > 1;
 
 export class Findings {
   readonly list: Found[] = [];

@@ -6,6 +6,7 @@
  */
 import { refuse } from '../../numeric/errors.ts';
 import { norm, zeros } from '../../numeric/real-algebra.ts';
+import { once } from '../../solving/cache.ts';
 import type { SolveSettings } from '../../solving/outcome.ts';
 import type { HilbertFunction } from '../conditions/local-hilbert.ts';
 import { Neighbourhood } from '../conditions/neighbourhood.ts';
@@ -17,7 +18,7 @@ import type { Imposed } from '../fiber-product/imposition.ts';
 import type { Method } from '../fiber-product/nearest-point.ts';
 import { dimensionOf, type ParameterSpace } from '../uncertainty.ts';
 import { detect, SEARCH_ORDER, type Candidate, type Search } from './detection.ts';
-import { familiesOf, misfitFactor, type Attempt } from './families.ts';
+import { familiesOf, misfitFactor, type Attempt, type Families } from './families.ts';
 import { Findings, type Found } from './findings.ts';
 import { PLAUSIBLE_SIGMAS, SEARCH } from './options.ts';
 import { Screening, strengthOf, type Screened } from './screening.ts';
@@ -66,6 +67,8 @@ class Searcher {
   private readonly screening: Screening;
   private readonly attempt: Attempt;
   private readonly hilbert?: HilbertFunction;
+  /** The conditions of the named families nearby, the most special first. */
+  private readonly textbook: () => Condition[];
 
   constructor(family: Family, space: ParameterSpace, settings: SearchSettings) {
     const { alpha, method, structure, hilbert } = settings;
@@ -78,6 +81,7 @@ class Searcher {
     this.screening = new Screening(space, alpha, random);
     this.attempt = { space, alpha, random, method, from: zeros(dimensionOf(space)) };
     this.hilbert = hilbert;
+    this.textbook = once(() => family.knownFamilies?.().map((each) => explicitCondition(each, space)) ?? []);
   }
 
   private candidatesOf(structure: Structure): readonly Candidate[] {
@@ -92,7 +96,7 @@ class Searcher {
 
   /** What is stacked on a finding, one group after the other, with the sigmas multiplied by `factor`. */
   private *groups(factor: number): Generator<Condition[]> {
-    const { family, space } = this.neighbourhood;
+    const { family } = this.neighbourhood;
     for (const structure of this.structures) {
       if (family.isMechanism && this.findings.makesMoot(structure)) continue;
       yield this.candidatesOf(structure)
@@ -103,8 +107,7 @@ class Searcher {
         .filter((condition) => !this.isGivenUp(kindOf(condition)))
         .sort((a, b) => strengthOf(b) - strengthOf(a));
     }
-    const known = this.findings.shows(raisesDimension) ? family.knownFamilies?.() : [];
-    yield (known ?? []).map((each) => explicitCondition(each, space));
+    if (this.findings.shows(raisesDimension)) yield this.textbook();
   }
 
   /** Stacks all that the data allow. Only where each group ends is listed, which no order of the steps changes. */
@@ -118,6 +121,22 @@ class Searcher {
     }
   }
 
+  /**
+   * Which singular part of a family a landing meets is luck, and it may meet none. A named family that holds the
+   * motion is the same for every seed, so it stands for its parts.
+   */
+  private orTextbook(motion: Screened, found: Families): Families {
+    const met = typeof found === 'string' ? [] : found;
+    if (!raisesDimension(motion.condition) || !(found === 'unreached' || met[0]?.nearest.set.deflations)) return found;
+    const known = this.textbook().map((each) => this.screening.of(each)!);
+    const named = known.find(({ fits }) => fits) ?? known.find(({ isIndicated }) => isIndicated);
+    const [family] = (named && familiesOf([motion, named], this.attempt)) ?? [];
+    if (typeof family !== 'object' || !this.findings.isIndicated(family)) return found;
+    const wider = met.filter(({ nearest }) => nearest.codimension <= family.nearest.codimension);
+    if (wider.length > 0 && wider.length === met.length) return found;
+    return wider[0]?.nearest.codimension === family.nearest.codimension ? wider : [family, ...wider];
+  }
+
   /** Lands on a candidate's set, and gives the most special of its families. */
   private impose(candidate: Candidate, screened: Screened, kind: string): Imposed | null {
     const { condition, isIndicated } = screened;
@@ -127,7 +146,7 @@ class Searcher {
       isMultipleSet && isIndicated
         ? Math.max(FARTHEST_SHARE, PLAUSIBLE_SIGMAS * this.attempt.space.noise)
         : Infinity;
-    const found = familiesOf([screened], { ...this.attempt, reach });
+    const found = this.orTextbook(screened, familiesOf([screened], { ...this.attempt, reach }));
     if (typeof found === 'string') {
       this.failures.set(kind, (this.failures.get(kind) ?? 0) + 1);
       if (isIndicated && found !== 'far' && (found === 'unreached' || raisesDimension(condition)))
