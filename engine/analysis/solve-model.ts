@@ -32,12 +32,15 @@ export const countsOf = ({ solutions, paths }: SolveOutcome): Counts => ({
   failed: paths.failed,
 });
 
+/** One of a series, as while a parameter is dragged. */
+export type LiveRequest = SolveRequest & Pick<SolveSettings, 'recent'>;
+
 export function settingsFor(
   model: Instantiated,
-  request: SolveRequest,
+  request: LiveRequest,
   onProgress?: ProgressListener,
 ): SolveSettings {
-  const { seed = 1, maxPaths, start, count } = request;
+  const { seed = 1, maxPaths, start, count, recent } = request;
   if (start !== undefined && !STARTS.includes(start)) {
     refuseOption('start', start, `There is no start system "${start}". Choose one of ${STARTS.join(', ')}.`);
   }
@@ -51,7 +54,7 @@ export function settingsFor(
   checkWhole('motion', request.motion, 'motion frames');
   if (model.instance.missing) throw new InputError(model.instance.missing);
   const random = new Random(seed).fork('solve');
-  return { random, maxPaths, onProgress, expected: count, start: model.instance.own && start };
+  return { random, recent, maxPaths, onProgress, expected: count, start: model.instance.own && start };
 }
 
 const sharedSolver = ({ instance }: Instantiated, settings: SolveSettings): Solver | null =>

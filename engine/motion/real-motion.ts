@@ -23,6 +23,8 @@ export interface RealMotionSettings {
   readonly frames: number;
   /** Complex points on or near the motion. */
   readonly hints?: readonly ComplexVector[];
+  /** Whether every circuit has a hint or crosses one that has, so that no random start is needed. */
+  readonly isExhaustive?: boolean;
   /** Draws a real point to search from. Default: Gaussian. */
   readonly starts?: (random: Random) => number[];
   /** Curves are clipped where an affine variable reaches this size. */
@@ -193,7 +195,7 @@ export function realMotion(
 
   const search = new Search(variety, settings, coordinates);
   for (const hint of settings.hints ?? []) search.startFrom(variety.realPart(hint));
-  for (let fruitless = 0; fruitless < FRUITLESS_STARTS;) {
+  for (let fruitless = 0; !settings.isExhaustive && fruitless < FRUITLESS_STARTS;) {
     fruitless = search.startFrom(randomStart()) ? 0 : fruitless + 1;
   }
 

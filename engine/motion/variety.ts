@@ -82,7 +82,7 @@ export class RealVariety {
    * slope. None is scaled up: one that vanishes identically at special parameters is only rounding noise.
    */
   linearize(x: Point): Linearization {
-    const { values, jacobian } = this.evaluators.equations.evaluate(x, this.parameters);
+    const { values, jacobian } = this.evaluators.equations.borrow(x, this.parameters);
     const width = 2 * this.size;
     const parts = hasImaginaryPart(values) || hasImaginaryPart(jacobian.data) ? 2 : 1;
     const rows = parts * jacobian.rows + this.constraints.length;

@@ -8,7 +8,7 @@ export type ComplexVector = Float64Array;
 const [POOLED, SLAB] = [512, 2048];
 const ENTRY_BYTES = 2 * Float64Array.BYTES_PER_ELEMENT;
 let slab = new ArrayBuffer(0);
-let taken = SLAB;
+let taken = Infinity;
 
 /** One that is kept by the million should be `slice`d, or it keeps its slab alive. */
 export function zeros(size: number): ComplexVector {

@@ -1,4 +1,5 @@
 /** What solving a system gives, and what it may be asked. */
+import type { PolynomialSystem } from '../algebra/system.ts';
 import type { Notice } from '../numeric/notice.ts';
 import type { Random } from '../numeric/random.ts';
 import type { ComplexVector } from '../numeric/vector.ts';
@@ -11,8 +12,13 @@ export interface Progress {
   readonly total: number;
 }
 
+/** The member of each family that was last solved, where all its paths ended on simple roots. */
+export type RecentMembers = WeakMap<PolynomialSystem, { parameters: ComplexVector; roots: ComplexVector[] }>;
+
 export interface SolveSettings {
   readonly random: Random;
+  /** Paths from there are short while a parameter is dragged. The last digits then depend on what was solved before. */
+  readonly recent?: RecentMembers;
   /** Default a million. */
   readonly maxPaths?: number;
   /** Default: chosen by path count and cost. */

@@ -3,7 +3,7 @@
  * each equation's coefficients are levelled by least squares (Meintjes and Morgan), reweighted so that a term
  * far below the others, which is usually noise on a zero, has no say. Scales are powers of two, hence exact.
  */
-import { expand, survives } from '../algebra/expansion.ts';
+import { expand, survives, type Term } from '../algebra/expansion.ts';
 import { variable } from '../algebra/expression.ts';
 import { Rounding } from '../algebra/rounding.ts';
 import type { PolynomialSystem } from '../algebra/system.ts';
@@ -22,7 +22,6 @@ export interface ScaledSystem {
   readonly system: PolynomialSystem;
   /** Original x = origin + scale · scaled x. */
   readonly variableScales: readonly number[];
-  /** With one, the system holds for the given values of its parameters alone. */
   readonly origin?: ComplexVector;
   /** See `Shifted`. */
   readonly noise?: number;
@@ -144,11 +143,11 @@ function variableBits(expanded: readonly Polynomial[], variableCount: number): n
 const powerOfTwo = (bits: number): number =>
   Number.isFinite(bits) ? 2 ** Math.max(-MAX_BITS, Math.min(MAX_BITS, Math.round(bits))) : 1;
 
-/** The parameters stay symbolic, and keep their values. The origin may be `movable` where no other member is to be solved. */
+/** The parameters keep their values. The result holds for other members too if one is given as `other`, or the origin stays. */
 export function scaleSystem(
   given: PolynomialSystem,
   parameters: ComplexVector,
-  { movable = false } = {},
+  other?: ComplexVector,
 ): ScaledSystem {
   const n = given.variables.length;
   const sizes = new Rounding(given.equations).at(Vector.zeros(n), parameters).termSizes();
@@ -163,13 +162,17 @@ export function scaleSystem(
   const scalesOf = (equations: readonly Polynomial[]): number[] => variableBits(equations, n).map(powerOfTwo);
   const terms = expand(given.equations, n, parameters);
   const surviving = n <= MAX_VARIABLES ? terms?.map((each) => each.filter(survives)) : undefined;
-  const shifted = movable && surviving ? shiftSystem(given, parameters, surviving, scalesOf) : null;
+  const termsAt = (at: ComplexVector): readonly Polynomial[] =>
+    at === parameters ? surviving! : expand(given.equations, n, at)!.map((each) => each.filter(survives));
+  const shifted = surviving ? shiftSystem(given, parameters, termsAt, scalesOf, other) : null;
   const system = shifted ? { ...given, equations: shifted.equations } : given;
   const expanded = shifted ? expand(system.equations, n, parameters) : terms;
   const variableScales = shifted?.sizes ?? (surviving ? scalesOf(surviving) : new Array<number>(n).fill(1));
   const bits = variableScales.map(Math.log2);
+  // After a shift, a parameter appears less its own value, and those two cancel exactly.
+  const sizeOf = (term: Term): number => (shifted && other ? C.abs(term.coefficient) : term.magnitude);
   const equationBits =
-    expanded?.map((terms) => largest(terms.map((t) => levelOf(t.exponents, Math.log2(t.magnitude), bits)))) ??
+    expanded?.map((terms) => largest(terms.map((t) => levelOf(t.exponents, Math.log2(sizeOf(t)), bits)))) ??
     sizes.map(Math.log2);
   const variables = variableScales.map((scale, j) => variable(j).times(scale));
   return {

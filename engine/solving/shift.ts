@@ -4,9 +4,11 @@
  *
  * The new equations are the old ones exactly. They keep their form, but for the parts whose terms would cancel.
  */
+import { Evaluator } from '../algebra/evaluator.ts';
 import { expandExactly, type ExactTerm } from '../algebra/exact-expansion.ts';
-import { constant, product, sum, variable, type Expr } from '../algebra/expression.ts';
+import { constant, product, sum, variable, variables as unknowns, type Expr } from '../algebra/expression.ts';
 import { degrees } from '../algebra/homogenize.ts';
+import { openParameters } from '../algebra/open-parameters.ts';
 import { Rounding } from '../algebra/rounding.ts';
 import { projectiveGroups, type PolynomialSystem } from '../algebra/system.ts';
 import { fold, nodesOf, rebuild, substitute } from '../algebra/traversal.ts';
@@ -18,7 +20,7 @@ import type { ComplexVector } from '../numeric/vector.ts';
 import { centringStep, type Polynomial } from './centre.ts';
 
 export interface Shifted {
-  /** In x - origin. They hold for the given values of the parameters alone. */
+  /** In x - origin. Unless the parameters were to vary, they hold for the given values alone. */
   readonly equations: readonly Expr[];
   readonly origin: ComplexVector;
   /** Of the features, in each variable. */
@@ -59,11 +61,11 @@ function beyondError(terms: Polynomial, centre: readonly number[]): Polynomial {
   });
 }
 
-const expression = (terms: readonly ExactTerm[]): Expr =>
+const expression = (terms: readonly ExactTerm[], leaves: readonly Expr[]): Expr =>
   sum(
     significant(terms).map(({ exponents, exact }) =>
       constant(Exact.rounded(exact), Exact.lowPart(exact)).times(
-        product(exponents.map((power, j) => variable(j).power(power))),
+        product(exponents.map((power, j) => leaves[j].power(power))),
       ),
     ),
   );
@@ -144,12 +146,26 @@ function snapped(
   });
 }
 
-/** Null where the origin is near enough. `expanded` holds the equations' terms, and `sizesOf` scales their variables. */
+/** Multiplied out about the centre, and about the given values of the parameters, which stay symbolic. */
+function inChanges(roots: readonly Expr[], centre: readonly Exact.Exact[], parameters: ComplexVector): Expr[] | null {
+  const opened = openParameters(roots, centre.length);
+  const values = Vector.entries(new Evaluator(opened.atoms).evaluate(Vector.zeros(0), parameters));
+  const leaves = [...unknowns(centre.length), ...opened.atoms.map((atom, k) => atom.minus(constant(values[k])))];
+  const terms = expandExactly(opened.roots, [...centre, ...values.map((value) => Exact.asTyped(value))], parameters);
+  return terms && terms.map((each) => expression(each, leaves));
+}
+
+/**
+ * Null where the origin is near enough. `termsAt` gives the equations' terms, and `sizesOf` scales their variables.
+ * Where the parameters are to vary, `other` is another member: features that are far larger there, as the gap of
+ * a nearly double root is, are no mechanism's size.
+ */
 export function shiftSystem(
   system: PolynomialSystem,
   parameters: ComplexVector,
-  expanded: readonly Polynomial[],
+  termsAt: (parameters: ComplexVector) => readonly Polynomial[],
   sizesOf: Sizing,
+  other?: ComplexVector,
 ): Shifted | null {
   const { equations: given, variables } = system;
   const tooLarge =
@@ -158,15 +174,22 @@ export function shiftSystem(
   const located =
     tooLarge || system.excluded || projectiveGroups(system).length > 0
       ? null
-      : locate(system, parameters, expanded, sizesOf);
+      : locate(system, parameters, termsAt(parameters), sizesOf);
   if (!located) return null;
   const { sizes } = located;
+  const there = other ? locate(system, other, termsAt(other), sizesOf) : located;
+  if (!there?.sizes.every((size, j) => size < NEAR * sizes[j])) return null;
   const parts = linearParts(system);
-  const centre = snapped(located.centre, sizes, expandExactly(parts, located.centre, parameters) ?? []);
+  const zeros = snapped(located.centre, sizes, expandExactly(parts, located.centre, parameters) ?? []);
+  // A general member is complex, and real ones must stay real.
+  const centre = other ? zeros.map((entry) => ({ ...entry, im: 0n })) : zeros;
   const terms = expandExactly([...given, ...parts], centre, parameters);
-  if (!terms) return null;
+  const multipliedOut = (roots: readonly Expr[], own: readonly ExactTerm[][]): Expr[] | null =>
+    other ? inChanges(roots, centre, parameters) : own.map((each) => expression(each, unknowns(sizes.length)));
+  const linear = terms && multipliedOut(parts, terms.slice(given.length));
+  if (!terms || !linear) return null;
 
-  const replacements = new Map(parts.map((part, k) => [part, expression(terms[given.length + k])]));
+  const replacements = new Map(parts.map((part, k) => [part, linear[k]]));
   const inForm = fold<Expr>(given, (node, operands) => replacements.get(node) ?? rebuild(node, operands));
   const scaled = substitute(inForm, { variables: sizes.map((size, j) => variable(j).times(size)) });
   const termSizes = new Rounding(scaled).at(Vector.fromReal(sizes.map(() => 1)), parameters).termSizes();
@@ -180,7 +203,8 @@ export function shiftSystem(
     const size = total(({ exact }) => sizeOf(exact));
     if (termSizes[i] <= CANCELLATION * size) return equation;
     noise = Math.max(noise, total((term) => term.noise) / size || 0);
-    return expression(terms[i]);
+    return multipliedOut([given[i]], [terms[i]])?.[0];
   });
+  if (!equations.every((equation) => equation !== undefined)) return null;
   return { equations, origin: Vector.fromEntries(centre.map(Exact.rounded)), sizes, noise };
 }

@@ -75,7 +75,7 @@ export function solveFromStart(
   system: PolynomialSystem,
   start: StartSolutions,
   parameters: ComplexVector,
-  { random, onProgress }: SolveSettings,
+  { random, onProgress, recent }: SolveSettings,
 ): SolveOutcome {
   checkStartSolutions(system, start);
   const square = squareOf(system);
@@ -84,6 +84,20 @@ export function solveFromStart(
   const onPath =
     onProgress &&
     ((done: number, total: number): void => onProgress({ stage: 'Tracking paths', done, total }));
+
+  const isFull = ({ paths }: SolveOutcome): boolean => paths.regular === start.solutions.length;
+  const classified = (ends: readonly PathEnd[]): SolveOutcome => {
+    const outcome = classify(target, ends, random);
+    const roots = ends.flatMap((end) => (end?.outcome === 'regular' ? [end.homogeneous] : []));
+    if (recent && isFull(outcome) && roots.length === ends.length && square.system === system)
+      recent.set(system, { parameters, roots });
+    return outcome;
+  };
+  // No member has more simple roots than a general one, so any route that finds so many has found all.
+  const last = recent?.get(system);
+  const continued = last && classified(homotopy.move(last.roots, last.parameters, parameters));
+  if (continued && isFull(continued)) return continued;
+  recent?.delete(system);
 
   return bestOf(ATTEMPTS, (attempt) => {
     const randomization = drawRandomization(square, random);
@@ -101,11 +115,7 @@ export function solveFromStart(
       from = detour;
     }
     const ends: PathEnd[] = homotopy.move(points, from, Vector.concat(parameters, randomization), { onPath });
-    return classify(
-      target,
-      start.solutions.map((_, k) => ends[k] ?? null),
-      random,
-    );
+    return classified(start.solutions.map((_, k) => ends[k] ?? null));
   });
 }
 

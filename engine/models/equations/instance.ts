@@ -17,6 +17,7 @@ import { Random } from '../../numeric/random.ts';
 import { singularSystem } from '../../numeric/svd.ts';
 import * as Vector from '../../numeric/vector.ts';
 import type { ComplexVector } from '../../numeric/vector.ts';
+import { FARTHEST_SHARE } from '../../recovery/evidence/coincidence.ts';
 import { STRUCTURES } from '../../recovery/family.ts';
 import { once } from '../../solving/cache.ts';
 import { parameterScales } from '../../solving/parameter-scales.ts';
@@ -86,10 +87,10 @@ function doubtsOf(merelyFar: number, noise: number): Notice[] {
 function scaledAt(
   read: ParsedSystem,
   parameters: ComplexVector,
-  movable: boolean,
+  other?: ComplexVector,
   from?: SolvedMember,
 ): Instance {
-  const scaled = scaleSystem(read.system, parameters, { movable });
+  const scaled = scaleSystem(read.system, parameters, other);
   const { system, noise = 0 } = scaled;
   const own = ownVariables(read, scaled);
   // Only recovery asks for these two.
@@ -125,13 +126,27 @@ function scaledAt(
   };
 }
 
+/** In sigmas: far beyond the noise, and still small beside a mechanism that a workshop has measured. */
+const BEYOND_NOISE = 300;
+
+/** One that differs by more than any error of measurement would. */
+function anotherMember(parameters: ComplexVector, sigmas: readonly (number | undefined)[] = []): ComplexVector {
+  const random = new Random('another member');
+  return parameters.map((part, k) => {
+    const change = Math.min(FARTHEST_SHARE * Math.abs(part), BEYOND_NOISE * (sigmas[k >> 1] ?? Infinity));
+    return part + change * random.uniform(-1, 1);
+  });
+}
+
 let started: { read: ParsedSystem; member: string; instance: Instance } | undefined;
 
 /** In the scale of the member to start from. It is kept, so that the members of a batch share one compiled homotopy. */
 function startingFrom(read: ParsedSystem, from: SolvedMember): Instance {
   const member = JSON.stringify(from);
-  if (started?.read !== read || started.member !== member)
-    started = { read, member, instance: scaledAt(read, startParameters(read.system, from), false, from) };
+  if (started?.read !== read || started.member !== member) {
+    const parameters = startParameters(read.system, from);
+    started = { read, member, instance: scaledAt(read, parameters, anotherMember(parameters), from) };
+  }
   return started.instance;
 }
 
@@ -168,9 +183,11 @@ function instantiate(
   const typical = entries.map(({ re, im }, k) =>
     C.complex(recovering && Math.abs(re) < MAY_BE_ZERO * given.sigma[system.parameters[k]] ? 0 : re, im),
   );
-  const movable = !recovering && !varying && limit.start !== 'monodromy';
+  const sigmas = recovering ? system.parameters.map((key) => given.sigma[key]) : [];
+  const at = Vector.fromEntries(typical);
+  const other = recovering || varying || limit.start === 'monodromy' ? anotherMember(at, sigmas) : undefined;
   const instance: Instance = {
-    ...(from ? startingFrom(read, from) : scaledAt(read, Vector.fromEntries(typical), movable)),
+    ...(from ? startingFrom(read, from) : scaledAt(read, at, other)),
     parameters: Vector.fromEntries(entries),
     measurement: {
       ...given,

@@ -1,5 +1,6 @@
 /** The planar four-bar linkage. It always has a curve of configurations; a special one's curve splits or crosses itself. */
 import { decomposeSystem } from '../../decomposition/decompose.ts';
+import { CLOSURE } from '../../motion/newton.ts';
 import { realMotion } from '../../motion/real-motion.ts';
 import * as Vector from '../../numeric/vector.ts';
 import type { ComplexVector } from '../../numeric/vector.ts';
@@ -23,6 +24,8 @@ function motion(parameters: ComplexVector, settings: MotionSettings): Motion {
   return realMotion(FOUR_BAR, parameters, {
     ...settings,
     hints: [...assemblies.map((x) => Vector.scale(Vector.fromReal(x), 1 / size)), ...(settings.hints ?? [])],
+    // Only where the crank pin can rest on the rocker's pivot is there a circuit on which the crank stands still.
+    isExhaustive: Math.abs(crank - ground) > CLOSURE * size,
     coordinates: (x) => named(x.map((value) => value * size)),
     input: crankAngle,
   });

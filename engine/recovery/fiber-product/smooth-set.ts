@@ -111,8 +111,9 @@ export function randomTangent(spectrum: Spectrum, rank: number, random: Random):
 function isSmooth(point: Reduction, spectrum: Spectrum, rank: number, random: Random): boolean {
   if (rank === spectrum.values.length) return true;
   const tangents = Array.from({ length: PROBE_DIRECTIONS }, () => randomTangent(spectrum, rank, random));
-  // Where the dropped singular values are not rounding, a short step may pass along a root of high order.
-  const isClean = spectrum.values[rank] < FIRM ** 2 * Math.max(spectrum.values[0], LEAST_REFERENCE);
+  // Where the dropped singular values are not rounding, a short step may pass along a root of high order. Those
+  // of a rank condition come from differences, and tell nothing.
+  const isClean = point.product.singular || spectrum.values[rank] < FIRM ** 2 * Math.max(spectrum.values[0], LEAST_REFERENCE);
   return PROBES.slice(0, isClean ? undefined : 1).some((length) =>
     tangents.every((tangent) => project(advance(point, scale(tangent, length)), rank) !== null),
   );

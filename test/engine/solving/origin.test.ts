@@ -1,6 +1,6 @@
 /** No answer changes when the origin moves, by up to 1e7 times the system's size. */
 import { describe, expect, test } from 'vitest';
-import { decompose, solve } from '../../../engine/index.ts';
+import { decompose, recover, solve, study } from '../../../engine/index.ts';
 import { Random } from '../../../engine/numeric/random.ts';
 import { bertini, range } from './benchmark-systems.ts';
 
@@ -137,6 +137,46 @@ describe.each(Object.entries(FORMS))('written %s', (_, write) => {
         `seed ${seed}`,
       ).toEqual([expected, []]);
     }
+  });
+});
+
+describe.each(['as differences', 'multiplied out'])('a family written %s', (form) => {
+  /** Circles whose centres are 5 apart, so that they touch where their radii add up to that. */
+  function circles(seed: number) {
+    const { origin } = draw(seed);
+    const random = new Random(seed);
+    const round = ([a, b]: number[]) =>
+      form === 'as differences'
+        ? `(x - (${a}))^2 + (y - (${b}))^2`
+        : multipliedOut(polynomial({ '2,0': 1, '0,2': 1 }), [a, b]);
+    const text = bertini(
+      'variable_group x, y; parameter r, s;',
+      `${round(origin)} - r^2`,
+      `${round([origin[0] + 3, origin[1] + 4])} - s^2`,
+    );
+    const parameters = { r: 2 + 1e-3 * random.normal(), s: 3 + 1e-3 * random.normal() };
+    return { origin, request: { model: { text }, measurement: { parameters, sigma: { r: 1e-3, s: 1e-3 } }, seed } };
+  }
+
+  test('has the same nearest special member, wherever the origin is', () => {
+    for (const seed of range(7)) {
+      const { origin, request } = circles(seed);
+      const { r, s } = request.measurement.parameters;
+      const [found] = recover(request).findings;
+      expect(found, `seed ${seed}`).toMatchObject({ verified: true, relations: ['r + s = 5'] });
+      expect(found.chiSquared).toBeCloseTo((r + s - 5) ** 2 / 2e-6, 6);
+      expect(found.assemblies[0].x - origin[0]).toBeCloseTo(0.6 * found.parameters.r, 6);
+    }
+  });
+
+  test('is studied, and solved by monodromy, far from the origin', () => {
+    const { request } = circles(6);
+    expect(study({ ...request, samples: 5 })).toMatchObject({ recovered: 5, codimension: 1 });
+    const measurement = { parameters: { r: 3, s: 4 } };
+    expect(solve({ ...request, measurement, start: 'monodromy', count: 2 })).toMatchObject({
+      complete: true,
+      counts: { finite: 2, real: 2 },
+    });
   });
 });
 

@@ -25,6 +25,17 @@ test('stored start solutions serve every member, special ones too', () => {
   expect(at(0, 1, 2).paths).toMatchObject({ total: 2, atInfinity: 2 });
 });
 
+test('a drag continues from the last member, and starts afresh where solutions meet on the way', () => {
+  const recent = new WeakMap();
+  // Circles of radius 1 and 2 touch at a distance of 3.
+  const counts = [2.8, 2.9, 3.1, 3.2, 3, 2.9].map((d) => {
+    const { solutions } = solveFromStart(system, start, Vector.fromReal([d, 1, 2]), { random: new Random(2), recent });
+    for (const { point } of solutions) expect(point[0]).toBeCloseTo((d * d - 3) / (2 * d), 7);
+    return [solutions.length, solutions.filter(({ real }) => real).length, recent.has(system)];
+  });
+  expect(counts.join(' ')).toBe('2,2,true 2,2,true 2,0,true 2,0,true 1,1,false 2,2,true');
+});
+
 test('start solutions that do not fit are refused', () => {
   const [first, second] = start.solutions;
   const loading = (solutions: number[][]) => () =>
