@@ -9,6 +9,7 @@ import { singularValuesOf } from '../recovery/evidence/evidence.ts';
 import { isTooNearForChance } from '../recovery/evidence/coincidence.ts';
 import { misfitAt, misfitOf, NO_INFLUENCE, shareOf, type Misfit } from '../recovery/evidence/misfit.ts';
 import { recoveredSigmas } from '../recovery/fiber-product/nearest-point.ts';
+import { isWellDetermined } from '../recovery/fiber-product/smooth-set.ts';
 import { relationsOn } from '../recovery/evidence/relations.ts';
 import { stabilizationOf } from '../recovery/evidence/stabilization.ts';
 import { chiSquaredTail } from '../recovery/statistics.ts';
@@ -120,6 +121,7 @@ export function describeDiscovery(
     ...judged(setup, nearest, shareOf(nearest, space), () =>
       misfitAt(nearest, space, system.parameters, alpha),
     ),
+    ...(!isWellDetermined(nearest.set) && { approximate: true }),
     verified: check.verified,
     verification: check.reason,
     method,

@@ -1,5 +1,5 @@
 /** The order of findings, and the verdict that follows from it. */
-import { chanceOf, ROUGHEST_SHARE } from '../recovery/evidence/coincidence.ts';
+import { chanceOf, FARTHEST_SHARE, ROUGHEST_SHARE } from '../recovery/evidence/coincidence.ts';
 import type { Finding, RecoverReport, Verdict } from './reports.ts';
 
 type Measured = RecoverReport['measured'];
@@ -13,9 +13,13 @@ export const hasStatedSigmas = ({ sigma, inferred = [] }: Uncertain): boolean =>
 export const isIndicated = (finding: Finding, measured: Uncertain): boolean =>
   finding.near === true || (finding.consistent && hasStatedSigmas(measured));
 
-/** Whether it is indicated, or would be by an uncertainty that the user may well have but did not state. */
-export const isPossible = (finding: Finding, measured: Uncertain): boolean =>
-  isIndicated(finding, measured) || (!hasStatedSigmas(measured) && (finding.share ?? 1) <= ROUGHEST_SHARE);
+/** Whether it is indicated, or would be by an uncertainty that the user did not state, or but for one wrong value. */
+export function isPossible(finding: Finding, measured: Uncertain): boolean {
+  const { share = 1, outliers = [], codimension } = finding;
+  // Any one condition can be met by changing one value.
+  const hasTypo = outliers.length === 1 && codimension > 1 && share <= FARTHEST_SHARE;
+  return isIndicated(finding, measured) || (hasStatedSigmas(measured) ? hasTypo : share <= ROUGHEST_SHARE);
+}
 
 /** A singular or merely closing assembly lies beside every design that moves, and meets fewer conditions. */
 const isLoneAssembly = ({ structures }: Finding): boolean =>

@@ -28,6 +28,7 @@ import {
 import {
   codimensionOf,
   isFirm,
+  isWellDetermined,
   looksRegular,
   plausibleRanks,
   singularPart,
@@ -225,6 +226,12 @@ export function familiesOf(
 ): Families {
   const special = capped(fiberSystems, attempt, () => mostSpecial(fiberSystems, attempt)) ?? 'unreached';
   if (typeof special === 'string') return special;
+  if (!isWellDetermined(special.nearest.set)) {
+    // Its rank counts rounding errors, and that of the plain fiber product is the better estimate.
+    const codimension = Math.min(special.nearest.codimension, rankOf(landingAt(special, attempt).point) || Infinity);
+    const pValue = chiSquaredTail(special.nearest.chiSquared, codimension);
+    return [{ ...special, nearest: { ...special.nearest, codimension, pValue } }];
+  }
   const nested = [special];
   for (let part; (part = capped(fiberSystems, attempt, () => specialPart(nested[0], attempt))); ) nested.unshift(part);
   return withWiderFamilies(nested, attempt);

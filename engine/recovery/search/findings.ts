@@ -4,6 +4,7 @@ import { shareOf } from '../evidence/misfit.ts';
 import type { Structure } from '../family.ts';
 import { isAboutSet, raisesDimension, type Condition } from '../fiber-product/condition.ts';
 import { holdsAt, type FiberSystem, type Imposed } from '../fiber-product/imposition.ts';
+import { isWellDetermined } from '../fiber-product/smooth-set.ts';
 import type { ParameterSpace } from '../uncertainty.ts';
 import { strengthOf, type Screened } from './screening.ts';
 
@@ -37,6 +38,12 @@ export class Findings {
     return this.list.some(
       (found) => this.isIndicated(found) && found.fiberSystems.some(({ condition }) => test(condition)),
     );
+  }
+
+  /** 0 where no motion is indicated, 1 where only ill-conditioned ones are, and else 2. */
+  get sureOfMotion(): number {
+    const motions = this.list.filter((found) => this.isIndicated(found) && raisesDimension(found.fiberSystems[0].condition));
+    return motions.some(({ nearest }) => isWellDetermined(nearest.set)) ? 2 : Math.min(1, motions.length);
   }
 
   showsStructure(structure: Structure): boolean {

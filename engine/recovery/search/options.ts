@@ -20,7 +20,7 @@ export const SEARCH = {
   compared: 4,
   /** As a shift. A finding beyond this would be another mechanism altogether, and only scores are reported. */
   reach: 0.3,
-  /** How often a set that is singular near the measurement is landed on from a distance. About half fall back. */
+  /** How often a singular set is landed on from a distance, or a missed motion sought on new slices. About half succeed. */
   landings: 3,
   /** That distance, as a shift: its cube stands clear of rounding, and a family is nearly flat across it. */
   displacement: 0.04,

@@ -90,6 +90,12 @@ class Searcher {
     return search.candidates;
   }
 
+  /** Whether there is a sign of a motion that led to no well-determined family. Other slices may. */
+  get missesMotion(): boolean {
+    const { sureOfMotion } = this.findings;
+    return sureOfMotion === 1 || (sureOfMotion === 0 && this.unreached.length > 0);
+  }
+
   private isGivenUp(kind: string): boolean {
     return this.failures.get(kind) === SEARCH.failures;
   }
@@ -225,6 +231,12 @@ export function searchNear(family: Family, space: ParameterSpace, settings: Sear
         total: structures.length,
       });
       if (!findings.makesMoot(structure)) searcher.search(structure);
+      // Motions are looked for first, so nothing else is replaced.
+      for (let round = 1; structure === 'dimension' && searcher.missesMotion && round < SEARCH.landings; round++) {
+        const again = new Searcher(family, space, { ...settings, random: settings.random.fork(round) });
+        again.search(structure);
+        if (again.findings.sureOfMotion > findings.sureOfMotion) findings.list.splice(0, Infinity, ...again.findings.list);
+      }
     });
   });
   const skipped = (structure: Structure): Search => ({
