@@ -113,7 +113,9 @@ function isSmooth(point: Reduction, spectrum: Spectrum, rank: number, random: Ra
   const tangents = Array.from({ length: PROBE_DIRECTIONS }, () => randomTangent(spectrum, rank, random));
   // Where the dropped singular values are not rounding, a short step may pass along a root of high order. Those
   // of a rank condition come from differences, and tell nothing.
-  const isClean = point.product.singular || spectrum.values[rank] < FIRM ** 2 * Math.max(spectrum.values[0], LEAST_REFERENCE);
+  const isClean =
+    point.product.singular ||
+    spectrum.values[rank] < FIRM ** 2 * Math.max(spectrum.values[0], LEAST_REFERENCE);
   return PROBES.slice(0, isClean ? undefined : 1).some((length) =>
     tangents.every((tangent) => project(advance(point, scale(tangent, length)), rank) !== null),
   );
@@ -133,13 +135,14 @@ const REGULAR_STEPS = 10;
 
 /**
  * Lands on the part of the set where the Jacobian has no more than this rank. It is "far" where one linear
- * step shows that none lies within `reach`, and null where the landing fails.
+ * step shows that none lies within `reach`, and null where the landing fails or leads beyond `limit`.
  */
 export function singularPart(
   point: Reduction,
   rank: number,
   reach: number,
   random: Random,
+  limit = reach,
 ): Reduction | 'far' | null {
   const spectrum = spectrumAt(point);
   const count = Math.min(NULL_VECTORS, spectrum.values.length - rank);
@@ -150,7 +153,7 @@ export function singularPart(
   const step = solveWith(spectrumAt(start), scale(start.residuals, -1), Infinity, start.residual / reach);
   const left = norm(addScaled(start.residuals, 1, apply(start.rows, step)));
   if (!isLanded(start) && left > start.residual / 2) return 'far';
-  return land(advance(start, step), reach, REGULAR_STEPS);
+  return land(advance(start, step), limit, REGULAR_STEPS);
 }
 
 /** `explicit` asks for deflated component systems only, which the homotopy and the sparse kernels need. */
@@ -159,11 +162,12 @@ export function smoothSetAt(
   random: Random,
   explicit = false,
   mostDeflations = MAX_DEFLATIONS,
+  ranks = plausibleRanks(spectrumAt(point).values),
 ): SmoothSet | null {
   const spectrum = spectrumAt(point);
   const { systems, singular } = point.product;
   const isExplicit = explicit || systems.some(({ shape }) => shape.places);
-  for (const rank of plausibleRanks(spectrum.values)) {
+  for (const rank of ranks) {
     if (isSmooth(point, spectrum, rank, random)) return { point, rank, deflations: Number(!!singular) };
     if (singular || mostDeflations === 0) continue;
     const part = !isExplicit && singularPart(point, rank, DEFLATION_REACH, random);

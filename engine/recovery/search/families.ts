@@ -92,11 +92,18 @@ function crossingNear(
   const top = plausibleRanks(values).at(within ? 0 : -1) ?? values.length;
   const regular =
     within ??
-    (looksRegular(point) && { chiSquared: chiSquaredOf(space, point.product.shift), codimension: rankOf(point) });
+    (looksRegular(point) && {
+      chiSquared: chiSquaredOf(space, point.product.shift),
+      codimension: rankOf(point),
+    });
   let failures = 0;
   for (let rank = 0; rank < top && failures < SEARCH.failures; rank++) {
-    if (values[rank] > 4 * reach * Math.max(1, values[0]) || values[rank] > (values[rank - 1] ?? Infinity) / 1.5) continue;
-    const part = singularPart(point, rank, reach, random);
+    if (
+      values[rank] > 4 * reach * Math.max(1, values[0]) ||
+      values[rank] > (values[rank - 1] ?? Infinity) / 1.5
+    )
+      continue;
+    const part = singularPart(point, rank, reach, random, 2 * reach);
     if (part === 'far') continue;
     const landing = part && stabilised({ fiberSystems, point: part }, random);
     const set = landing && typeof landing !== 'string' && firmSetAt(landing, random);
@@ -152,26 +159,35 @@ function capped<T>(
   );
 }
 
-/** The crossing if there is one, or else the family that the landing met, or else one that is met from a distance. */
-function mostSpecial(fiberSystems: readonly FiberSystem[], attempt: Attempt): Imposed | Failure | 'far' {
-  const { space, random, method, from, reach = Infinity } = attempt;
+interface Approach {
+  /** As near to the set as the first landing came. */
+  readonly first: Landing;
+  /** The same on the set, with enough component systems. */
+  readonly landed?: Landing;
+}
+
+function approachOf(fiberSystems: readonly FiberSystem[], attempt: Attempt): Approach | Failure | 'far' {
+  const { space, random, from, reach = Infinity } = attempt;
   const first = {
     fiberSystems,
     point: approach(reduce({ space, shift: from, systems: systemsOf(fiberSystems) }), reach),
   };
   if (!Number.isFinite(first.point.residual)) return 'unreached';
   if (norm(first.point.product.shift) > reach) return 'far';
-  const landing = isLanded(first.point) ? stabilised(first, random) : 'unreached';
-  if (landing === 'degenerate') return landing;
-  const landed = landing === 'unreached' ? null : landing;
+  const landed = isLanded(first.point) ? stabilised(first, random) : 'unreached';
+  return landed === 'degenerate' ? landed : landed === 'unreached' ? { first } : { first, landed };
+}
+
+/** The crossing if there is one, or else the family that the landing met, or else one that is met from a distance. */
+function mostSpecial({ first, landed }: Approach, attempt: Attempt): Imposed | null {
+  const { random, method } = attempt;
   const direct = (): Imposed | null =>
-    landed && imposedAt(landed, nearestPoint(landed.point, random, method));
-  if (distanceOf(first.point) > FARTHEST_SHARE || method === 'homotopy') return direct() ?? 'unreached';
+    landed ? imposedAt(landed, nearestPoint(landed.point, random, method)) : null;
+  if (distanceOf(first.point) > FARTHEST_SHARE || method === 'homotopy') return direct();
   const around = (): Imposed | null => familyAround(first, attempt, -1, Infinity);
   return (
     crossingNear(landed ?? first, attempt) ??
-    (landed && looksRegular(landed.point) ? (direct() ?? around()) : (around() ?? direct())) ??
-    'unreached'
+    (landed && looksRegular(landed.point) ? (direct() ?? around()) : (around() ?? direct()))
   );
 }
 
@@ -189,8 +205,16 @@ function specialPart(family: Imposed, attempt: Attempt): Imposed | null {
   return part && part.nearest.codimension > nearest.codimension ? part : null;
 }
 
+/** The family that a landing lies on, if its rank there is just above `least`. */
+function familyAt(landing: Landing, { space, random, method }: Attempt, least: number): Imposed | null {
+  const ranks = plausibleRanks(spectrumAt(landing.point).values).filter((rank) => rank === least + 1);
+  const set = smoothSetAt(landing.point, random, false, 1, ranks);
+  const nearest = set && isWellDetermined(set) ? optimise(space, set, method) : null;
+  return nearest && isWellDetermined(nearest.set) ? imposedAt(landing, nearest) : null;
+}
+
 /** The family around a singular part, unless the part itself is sure to be the answer. */
-function widerFamily(special: Imposed, attempt: Attempt): Imposed | null {
+function widerFamily(special: Imposed, attempt: Attempt, landed?: Landing): Imposed | null {
   const { nearest } = special;
   const isSure = nearest.pValue >= attempt.alpha && isTooNearForChance(distanceOf(nearest.set.point), 1);
   if (nearest.set.deflations === 0 || isSure) return null;
@@ -198,7 +222,9 @@ function widerFamily(special: Imposed, attempt: Attempt): Imposed | null {
   const rank = rankOf(landing.point);
   // A wider family has a higher rank and a lower codimension, and its rank is at most its codimension.
   if (rank + 1 >= nearest.codimension) return null;
-  const wider = familyAround(landing, attempt, rank, rank + SEARCH.widening);
+  const wider =
+    (landed && familyAt(landed, attempt, rank)) ??
+    familyAround(landing, attempt, rank, rank + SEARCH.widening);
   return wider && wider.nearest.codimension < nearest.codimension ? wider : null;
 }
 
@@ -206,8 +232,13 @@ function widerFamily(special: Imposed, attempt: Attempt): Imposed | null {
  * A family with those around it. It gives way to a wider one that fits far better, since a landing can be drawn to a
  * distant singular part. A wider one is left out where a member of it would not lie so near that part by chance.
  */
-function withWiderFamilies([special, ...known]: readonly Imposed[], attempt: Attempt): Imposed[] {
-  const wider = known.at(0) ?? capped(special.fiberSystems, attempt, () => widerFamily(special, attempt));
+function withWiderFamilies(
+  [special, ...known]: readonly Imposed[],
+  attempt: Attempt,
+  landed?: Landing,
+): Imposed[] {
+  const wider =
+    known.at(0) ?? capped(special.fiberSystems, attempt, () => widerFamily(special, attempt, landed));
   if (!wider) return [special];
   const around = (): Imposed[] => withWiderFamilies([wider, ...known.slice(1)], attempt);
   const gained = special.nearest.codimension - wider.nearest.codimension;
@@ -220,19 +251,22 @@ function withWiderFamilies([special, ...known]: readonly Imposed[], attempt: Att
 /** The most special comes first. */
 export type Families = Imposed[] | Failure | 'far';
 
-export function familiesOf(
-  fiberSystems: readonly FiberSystem[],
-  attempt: Attempt,
-): Families {
-  const special = capped(fiberSystems, attempt, () => mostSpecial(fiberSystems, attempt)) ?? 'unreached';
-  if (typeof special === 'string') return special;
+export function familiesOf(fiberSystems: readonly FiberSystem[], attempt: Attempt): Families {
+  const met = capped(fiberSystems, attempt, () => approachOf(fiberSystems, attempt)) ?? 'unreached';
+  if (typeof met === 'string') return met;
+  const special = capped(fiberSystems, attempt, () => mostSpecial(met, attempt));
+  if (!special) return 'unreached';
   if (!isWellDetermined(special.nearest.set)) {
     // Its rank counts rounding errors, and that of the plain fiber product is the better estimate.
-    const codimension = Math.min(special.nearest.codimension, rankOf(landingAt(special, attempt).point) || Infinity);
+    const codimension = Math.min(
+      special.nearest.codimension,
+      rankOf(landingAt(special, attempt).point) || Infinity,
+    );
     const pValue = chiSquaredTail(special.nearest.chiSquared, codimension);
     return [{ ...special, nearest: { ...special.nearest, codimension, pValue } }];
   }
   const nested = [special];
-  for (let part; (part = capped(fiberSystems, attempt, () => specialPart(nested[0], attempt))); ) nested.unshift(part);
-  return withWiderFamilies(nested, attempt);
+  for (let part; (part = capped(fiberSystems, attempt, () => specialPart(nested[0], attempt)));)
+    nested.unshift(part);
+  return withWiderFamilies(nested, attempt, met.landed);
 }

@@ -42,7 +42,9 @@ export class Findings {
 
   /** 0 where no motion is indicated, 1 where only ill-conditioned ones are, and else 2. */
   get sureOfMotion(): number {
-    const motions = this.list.filter((found) => this.isIndicated(found) && raisesDimension(found.fiberSystems[0].condition));
+    const motions = this.list.filter(
+      (found) => this.isIndicated(found) && raisesDimension(found.fiberSystems[0].condition),
+    );
     return motions.some(({ nearest }) => isWellDetermined(nearest.set)) ? 2 : Math.min(1, motions.length);
   }
 

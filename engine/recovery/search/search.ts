@@ -133,7 +133,8 @@ class Searcher {
    */
   private orTextbook(motion: Screened, found: Families): Families {
     const met = typeof found === 'string' ? [] : found;
-    if (!raisesDimension(motion.condition) || !(found === 'unreached' || met[0]?.nearest.set.deflations)) return found;
+    if (!raisesDimension(motion.condition) || !(found === 'unreached' || met[0]?.nearest.set.deflations))
+      return found;
     const known = this.textbook().map((each) => this.screening.of(each)!);
     const named = known.find(({ fits }) => fits) ?? known.find(({ isIndicated }) => isIndicated);
     const [family] = (named && familiesOf([motion, named], this.attempt)) ?? [];
@@ -232,10 +233,15 @@ export function searchNear(family: Family, space: ParameterSpace, settings: Sear
       });
       if (!findings.makesMoot(structure)) searcher.search(structure);
       // Motions are looked for first, so nothing else is replaced.
-      for (let round = 1; structure === 'dimension' && searcher.missesMotion && round < SEARCH.landings; round++) {
+      for (
+        let round = 1;
+        structure === 'dimension' && searcher.missesMotion && round < SEARCH.landings;
+        round++
+      ) {
         const again = new Searcher(family, space, { ...settings, random: settings.random.fork(round) });
         again.search(structure);
-        if (again.findings.sureOfMotion > findings.sureOfMotion) findings.list.splice(0, Infinity, ...again.findings.list);
+        if (again.findings.sureOfMotion > findings.sureOfMotion)
+          findings.list.splice(0, Infinity, ...again.findings.list);
       }
     });
   });
