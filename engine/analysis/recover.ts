@@ -5,7 +5,7 @@ import { counted, listed } from '../numeric/wording.ts';
 import { discoveriesOf, type Discovery } from '../recovery/search/discoveries.ts';
 import { singularDistance } from '../recovery/evidence/singular-distance.ts';
 import { SEARCH } from '../recovery/search/options.ts';
-import { searchNear, type SearchResult } from '../recovery/search/search.ts';
+import type { SearchResult } from '../recovery/search/search.ts';
 import { assemblySigmas } from './assembly-sigmas.ts';
 import { examine } from './behaviour.ts';
 import { describeCandidate, describeDiscovery, type Described } from './finding.ts';
@@ -13,7 +13,7 @@ import { deviationsOf, outOfTolerance } from './inspection.ts';
 import { playPlanOf } from './play/findings.ts';
 import { refuseOption } from './model-request.ts';
 import { byRank, isIndicated, isPossible, verdictOn } from './ranking.ts';
-import { isMechanism, setUpRecovery, type RecoverySetup } from './recovery-setup.ts';
+import { searchFor, setUpRecovery, type RecoverySetup } from './recovery-setup.ts';
 import type { Finding, RecoverReport, SearchReport } from './reports.ts';
 import type { ProgressListener, RecoverRequest } from './requests.ts';
 
@@ -35,11 +35,7 @@ function fromSearch(
   request: RecoverRequest,
   onProgress?: ProgressListener,
 ): Results {
-  const discoveries = discoveriesOf(
-    result.findings.filter(({ nearest }) => isMechanism(setup, nearest.parameters)),
-    setup.space,
-    setup.alpha,
-  );
+  const discoveries = discoveriesOf(result.findings, setup.space, setup.alpha);
   // An extra condition that fails verification must not hide what holds without it.
   const describe = (discovery: Discovery, random: Random): Described[] => {
     const { plainer, wider } = discovery;
@@ -127,9 +123,7 @@ export function recover(request: RecoverRequest, onProgress?: ProgressListener):
   const { timeLimit = SEARCH.timeLimit } = request;
   const plan = playPlanOf(setup, request);
   const own = fromSources(setup, plan.traced);
-  const result = needsSearch(setup, own, request)
-    ? searchNear(instance.family, setup.space, { ...request, alpha, random, onProgress })
-    : null;
+  const result = needsSearch(setup, own, request) ? searchFor(setup, request, onProgress) : null;
   const parts = result ? [fromSearch(result, setup, plan.traced, onProgress), ...own] : own;
   const timedOut = Boolean(result?.timedOut) || own.some((part) => part.timedOut);
   const described = parts.flatMap((part) => part.described);

@@ -7,10 +7,11 @@ import * as Vector from '../numeric/vector.ts';
 import type { ComplexVector } from '../numeric/vector.ts';
 import { listed } from '../numeric/wording.ts';
 import { STRUCTURES } from '../recovery/family.ts';
+import { searchNear, type SearchResult } from '../recovery/search/search.ts';
 import { parameterSpace, type ParameterSpace } from '../recovery/uncertainty.ts';
 import { refuseOption, type Instantiated } from './model-request.ts';
 import { instantiate } from './model.ts';
-import type { RecoveryOptions, Request } from './requests.ts';
+import type { ProgressListener, RecoveryOptions, Request } from './requests.ts';
 import { withSigmas } from './sigmas.ts';
 
 const DEFAULT_ALPHA = 0.01;
@@ -99,7 +100,7 @@ export function setUpRecovery(request: Request & RecoveryOptions): RecoverySetup
 const VANISHED = 1e-6;
 
 /** Whether a member still has every link and leg. */
-export function isMechanism(setup: RecoverySetup, parameters: ComplexVector): boolean {
+function isMechanism(setup: RecoverySetup, parameters: ComplexVector): boolean {
   const { description, measurement } = setup;
   const recovered = memberAt(setup, parameters).parameters;
   const specs = description.parameters(Object.keys(recovered));
@@ -122,5 +123,22 @@ export function memberAt({ instance, measurement }: RecoverySetup, parameters: C
     ...(entries.some(({ im }) => im !== 0) && {
       imaginary: Object.fromEntries(entries.map(({ name, im }) => [name, im])),
     }),
+  };
+}
+
+export function searchFor(
+  setup: RecoverySetup,
+  request: RecoveryOptions & Request,
+  onProgress?: ProgressListener,
+): SearchResult {
+  const { instance, kind, space, alpha, random } = setup;
+  const nameOf = (parameters: ComplexVector): string | undefined => {
+    const member = memberAt(setup, parameters);
+    return kind.name?.(member.parameters, member)?.name;
+  };
+  const result = searchNear(instance.family, space, { ...request, alpha, random, nameOf, onProgress });
+  return {
+    ...result,
+    findings: result.findings.filter(({ nearest }) => isMechanism(setup, nearest.parameters)),
   };
 }

@@ -8,10 +8,9 @@ import type { ComplexVector } from '../numeric/vector.ts';
 import { discoveriesOf, ranking } from '../recovery/search/discoveries.ts';
 import type { Structure } from '../recovery/family.ts';
 import { measurementError, resampler } from '../recovery/evidence/resampling.ts';
-import { searchNear } from '../recovery/search/search.ts';
 import { chiSquaredTail } from '../recovery/statistics.ts';
 import { parametersAt } from '../recovery/uncertainty.ts';
-import { isMechanism, memberAt, type RecoverySetup } from './recovery-setup.ts';
+import { memberAt, searchFor, type RecoverySetup } from './recovery-setup.ts';
 import type { StudySample } from './reports.ts';
 import type { StudyRequest } from './requests.ts';
 
@@ -57,16 +56,15 @@ function freeValues({ instance, space }: RecoverySetup, parameters: ComplexVecto
 }
 
 function searchedExperiment(setup: RecoverySetup, request: StudyRequest): Experiment {
-  const { instance, space, alpha, random } = setup;
-  const { findings, timedOut } = searchNear(instance.family, space, { ...request, alpha, random });
+  const { space, alpha } = setup;
+  const { findings, timedOut } = searchFor(setup, request);
   if (timedOut) {
     const remedy = { option: 'timeLimit', advice: 'Allow more time' };
     throw new ComputationError(
       notice('time-limit', {}, 'The search for the design was stopped at its time limit.', remedy),
     );
   }
-  const mechanisms = findings.filter(({ nearest }) => isMechanism(setup, nearest.parameters));
-  const discoveries = discoveriesOf(mechanisms, space, alpha).map((found) => ({
+  const discoveries = discoveriesOf(findings, space, alpha).map((found) => ({
     ...found,
     ...found.imposed.nearest,
   }));

@@ -6,7 +6,9 @@
  */
 import type { Random } from '../../numeric/random.ts';
 import { combine, norm, scale } from '../../numeric/real-algebra.ts';
+import type { ComplexVector } from '../../numeric/vector.ts';
 import { FARTHEST_SHARE, isTooNearForChance } from '../evidence/coincidence.ts';
+import { raisesDimension } from '../fiber-product/condition.ts';
 import { advance, isLanded, reduce, type Reduction } from '../fiber-product/fiber-product.ts';
 import {
   imposedAt,
@@ -49,6 +51,8 @@ export interface Attempt {
   readonly from: readonly number[];
   /** As a shift. A landing that leads farther is given up, as "far". */
   readonly reach?: number;
+  /** The name of a member that moves, where the model has one for it. */
+  nameOf?(parameters: ComplexVector): string | undefined;
 }
 
 type Fit = Pick<NearestPoint, 'chiSquared' | 'codimension'>;
@@ -229,8 +233,9 @@ function widerFamily(special: Imposed, attempt: Attempt, landed?: Landing): Impo
 }
 
 /**
- * A family with those around it. It gives way to a wider one that fits far better, since a landing can be drawn to a
- * distant singular part. A wider one is left out where a member of it would not lie so near that part by chance.
+ * A family with those around it. It gives way to a wider one that has the same name, or that fits far better, since a
+ * landing can be drawn to a singular part. A wider one is left out where a member of it would not lie so near that part
+ * by chance.
  */
 function withWiderFamilies(
   [special, ...known]: readonly Imposed[],
@@ -242,7 +247,10 @@ function withWiderFamilies(
   if (!wider) return [special];
   const around = (): Imposed[] => withWiderFamilies([wider, ...known.slice(1)], attempt);
   const gained = special.nearest.codimension - wider.nearest.codimension;
-  if (isFarWorse(special.nearest, wider.nearest, attempt.alpha)) return around();
+  const [name, widerName] = [special, wider].map(({ nearest }) => attempt.nameOf?.(nearest.parameters));
+  const isSameDesign =
+    name !== undefined && name === widerName && raisesDimension(special.fiberSystems[0].condition);
+  if (isSameDesign || isFarWorse(special.nearest, wider.nearest, attempt.alpha)) return around();
   return isTooNearForChance(distanceOf(special.nearest.set.point), gained)
     ? [special]
     : [special, ...around()];

@@ -24,7 +24,7 @@ import { PLAUSIBLE_SIGMAS, SEARCH } from './options.ts';
 import { Screening, strengthOf, type Screened } from './screening.ts';
 import { specialize } from './specialization.ts';
 
-export interface SearchSettings extends SolveSettings {
+export interface SearchSettings extends SolveSettings, Pick<Attempt, 'nameOf'> {
   readonly alpha: number;
   readonly structure?: Structure;
   readonly method?: Method;
@@ -71,7 +71,7 @@ class Searcher {
   private readonly textbook: () => Condition[];
 
   constructor(family: Family, space: ParameterSpace, settings: SearchSettings) {
-    const { alpha, method, structure, hilbert } = settings;
+    const { alpha, method, structure, hilbert, nameOf } = settings;
     const random = settings.random.fork('search');
     this.structures = SEARCH_ORDER.filter((each) =>
       (structure ? [structure] : family.structures).includes(each),
@@ -79,7 +79,7 @@ class Searcher {
     this.neighbourhood = new Neighbourhood(family, space, settings);
     this.findings = new Findings(space, alpha);
     this.screening = new Screening(space, alpha, random);
-    this.attempt = { space, alpha, random, method, from: zeros(dimensionOf(space)) };
+    this.attempt = { space, alpha, random, method, nameOf, from: zeros(dimensionOf(space)) };
     this.hilbert = hilbert;
     this.textbook = once(() => family.knownFamilies?.().map((each) => explicitCondition(each, space)) ?? []);
   }
