@@ -31,6 +31,8 @@ export interface Shifted {
 
 /** A variable is shifted if its centre lies this many times its size from the origin. */
 const FAR = 8;
+/** The same where the parameters vary. Features that are less far off may be the gap between two that should coincide. */
+const FAR_IF_VARYING = 300;
 /** A linear factor whose zero lies within this many sizes of the centre gives the origin: the writer's own, as a rule. */
 const NEAR = 4;
 /** The centre is rounded to these, which finds one that is a short decimal. Its error is below the second. */
@@ -92,6 +94,7 @@ function locate(
   parameters: ComplexVector,
   expanded: readonly Polynomial[],
   sizesOf: Sizing,
+  farAt = FAR,
 ): { centre: Exact.Exact[]; sizes: number[] } | null {
   const n = system.variables.length;
   let [equations, centre, sizes] = [expanded, Vector.zeros(n), new Array<number>(n).fill(1)];
@@ -116,7 +119,7 @@ function locate(
     const distances = Vector.entries(centre).map(C.abs);
     sizes = sizesOf(equations.map((terms) => beyondError(terms, distances)));
   }
-  const far = rounded().map((entry, j) => (sizeOf(entry) > FAR * sizes[j] ? entry : Exact.ZERO));
+  const far = rounded().map((entry, j) => (sizeOf(entry) > farAt * sizes[j] ? entry : Exact.ZERO));
   return far.some((entry) => entry !== Exact.ZERO) ? { centre: far, sizes } : null;
 }
 
@@ -174,7 +177,7 @@ export function shiftSystem(
   const located =
     tooLarge || system.excluded || projectiveGroups(system).length > 0
       ? null
-      : locate(system, parameters, termsAt(parameters), sizesOf);
+      : locate(system, parameters, termsAt(parameters), sizesOf, other && FAR_IF_VARYING);
   if (!located) return null;
   const { sizes } = located;
   const there = other ? locate(system, other, termsAt(other), sizesOf) : located;

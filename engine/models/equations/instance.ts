@@ -127,14 +127,14 @@ function scaledAt(
 }
 
 /** In sigmas: far beyond the noise, and still small beside a mechanism that a workshop has measured. */
-const BEYOND_NOISE = 300;
+const BEYOND_NOISE = 1000;
 
 /** One that differs by more than any error of measurement would. */
 function anotherMember(parameters: ComplexVector, sigmas: readonly (number | undefined)[] = []): ComplexVector {
   const random = new Random('another member');
   return parameters.map((part, k) => {
     const change = Math.min(FARTHEST_SHARE * Math.abs(part), BEYOND_NOISE * (sigmas[k >> 1] ?? Infinity));
-    return part + change * random.uniform(-1, 1);
+    return part + change * (k & 2 ? -1 : 1) * random.uniform(0.5, 1);
   });
 }
 

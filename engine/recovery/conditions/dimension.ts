@@ -26,8 +26,7 @@ function dimensionCondition(
   dimension: number,
 ): Condition {
   const { system } = neighbourhood.family;
-  const noise = neighbourhood.noiseAt(residualOf(first, neighbourhood.space.origin));
-  const clearance = Math.max(LEAST_CLEARANCE, Math.min(ARTEFACT.atMost, ARTEFACT.gain * noise));
+  const clearance = Math.max(LEAST_CLEARANCE, Math.min(ARTEFACT.atMost, ARTEFACT.gain * neighbourhood.noise));
   const common = { dimension, first };
   if (dimension === 0) {
     return {

@@ -9,7 +9,6 @@ import type { SolveOutcome, SolveSettings } from '../../solving/outcome.ts';
 import { residualOf, settle, type ComponentSystem } from '../fiber-product/component-system.ts';
 import { isReal } from './solutions.ts';
 import type { Condition } from '../fiber-product/condition.ts';
-import { FARTHEST_SHARE } from '../evidence/coincidence.ts';
 import type { Family } from '../family.ts';
 import { ROUNDING_MARGIN } from '../fiber-product/fiber-product.ts';
 import { dimensionOf, parametersAt, type ParameterSpace } from '../uncertainty.ts';
@@ -45,14 +44,9 @@ export class Neighbourhood {
     return Math.max(this.space.noise, DISPLACEMENT);
   }
 
-  /** The noise that a point's own residual shows, in case the sigmas are too small. */
-  noiseAt(residual: number): number {
-    return Math.max(this.noise, NOISE_GAIN * residual <= FARTHEST_SHARE ? residual : 0);
-  }
-
   /** Whether noise alone could have left this residual, and lifted a singular value from zero as at a double root. */
   isFlat(singularValue: number, residual = 0): boolean {
-    return Math.max(singularValue ** 2, residual) <= NOISE_GAIN * this.noiseAt(residual);
+    return Math.max(singularValue ** 2, residual) <= NOISE_GAIN * this.noise;
   }
 
   /** A mechanism's singular assembly is a real one. */

@@ -4,15 +4,7 @@
  * where the equations are redundant, and linearly on a multiple root.
  */
 import { advance, isLanded, roundingLevel, type Reduction } from './fiber-product.ts';
-import {
-  addScaled,
-  combine,
-  norm,
-  scale,
-  dampedSolver,
-  zeros,
-  type RealVector,
-} from '../../numeric/real-algebra.ts';
+import { addScaled, combine, norm, scale, dampedSolver, zeros } from '../../numeric/real-algebra.ts';
 import { dimensionOf, perSigma } from '../uncertainty.ts';
 
 /** A double root gains a factor 4 a step, so 25 steps span double precision; the rest is for a slow start. */
@@ -31,13 +23,11 @@ const PATIENCE = 8;
 /** The factor by which damping rises after a failed step, and falls after a slow one. */
 const DAMPING_RATIO = 3;
 const MAX_RETRIES = 8;
-/** Each follow-up removes what the one before left in the strong conditions. */
-const FOLLOW_UPS = 2;
 
-type Solver = (residuals: RealVector, damping: number) => number[];
+type Solver = (damping: number) => number[];
 
 /** Steps are damped in sigmas, so that the landing is near the measurement in the metric that counts. */
-function solverAt({ product: { space }, rows }: Reduction): Solver {
+function solverAt({ product: { space }, rows, residuals }: Reduction): Solver {
   const measured = space.sigmaShifts.length;
   const weighted = rows.map((row) => {
     const entries = perSigma(space, row);
@@ -45,30 +35,16 @@ function solverAt({ product: { space }, rows }: Reduction): Solver {
     return entries;
   });
   const solve = dampedSolver(weighted, dimensionOf(space));
-  return (residuals, damping) => {
+  return (damping) => {
     const step = solve(scale(residuals, -1), damping);
     return [...combine(space.sigmaShifts, scale(step, 1 / space.noise), measured), ...step.slice(measured)];
   };
 }
 
-/**
- * A step that serves the weak conditions disturbs the strong ones by its square, which can hide all that it
- * gained. So those are met again before the step is judged.
- */
 function tryStep(from: Reduction, solve: Solver, damping: number): Reduction | null {
-  const step = solve(from.residuals, damping);
-  if (!(norm(step) <= LONGEST_STEP)) return null;
-  let tried = advance(from, step);
-  for (
-    let count = 0;
-    count < FOLLOW_UPS && tried.residual > from.residual / 3 && tried.residual < Infinity;
-    count++
-  ) {
-    const next = advance(tried, solve(tried.residuals, Math.max(damping, norm(step))));
-    if (!(next.residual < tried.residual)) break;
-    tried = next;
-  }
-  return tried.residual < from.residual ? tried : null;
+  const step = solve(damping);
+  const tried = norm(step) <= LONGEST_STEP ? advance(from, step) : null;
+  return tried && tried.residual < from.residual ? tried : null;
 }
 
 const isBeyond = (point: Reduction, start: Reduction, reach: number): boolean =>

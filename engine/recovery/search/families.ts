@@ -1,15 +1,8 @@
-/**
- * The families that a fiber product has near the measurement. Mostly there is one, and it is regular. But a
- * symmetric design lies where several cross, and a landing there reads singular values of the size of the
- * noise, its square and its cube. Then the crossing itself is landed on, as the place where they all vanish.
- * The families around it are met from a distance, where each is by itself and its rank is plain.
- */
-import type { Random } from '../../numeric/random.ts';
-import { combine, norm, scale } from '../../numeric/real-algebra.ts';
-import type { ComplexVector } from '../../numeric/vector.ts';
+/** The families that a fiber product has near the measurement. Mostly there is one, and it is regular. */
+import { norm } from '../../numeric/real-algebra.ts';
 import { FARTHEST_SHARE, isTooNearForChance } from '../evidence/coincidence.ts';
 import { raisesDimension } from '../fiber-product/condition.ts';
-import { advance, isLanded, reduce, type Reduction } from '../fiber-product/fiber-product.ts';
+import { isLanded, reduce } from '../fiber-product/fiber-product.ts';
 import {
   imposedAt,
   stabilised,
@@ -20,148 +13,19 @@ import {
   type Landing,
 } from '../fiber-product/imposition.ts';
 import { approach } from '../fiber-product/landing.ts';
+import { nearestPoint, optimise } from '../fiber-product/nearest-point.ts';
 import {
-  nearestPoint,
-  optimise,
-  optimiseFromAfar,
-  type Method,
-  type NearestPoint,
-} from '../fiber-product/nearest-point.ts';
-import {
-  codimensionOf,
-  isFirm,
   isWellDetermined,
   looksRegular,
   plausibleRanks,
-  singularPart,
   smoothSetAt,
   spectrumAt,
-  type SmoothSet,
 } from '../fiber-product/smooth-set.ts';
 import { chiSquaredTail } from '../statistics.ts';
-import { chiSquaredOf, dimensionOf, type ParameterSpace } from '../uncertainty.ts';
-import { PLAUSIBLE_SIGMAS, SEARCH } from './options.ts';
-
-export interface Attempt {
-  readonly space: ParameterSpace;
-  readonly random: Random;
-  readonly alpha: number;
-  readonly method?: Method;
-  /** The shift at which the component systems are settled. */
-  readonly from: readonly number[];
-  /** As a shift. A landing that leads farther is given up, as "far". */
-  readonly reach?: number;
-  /** The name of a member that moves, where the model has one for it. */
-  nameOf?(parameters: ComplexVector): string | undefined;
-}
-
-type Fit = Pick<NearestPoint, 'chiSquared' | 'codimension'>;
-
-/** The factor on the sigmas under which a finding's special cases are judged: 1 if it fits, else what would make it fit. */
-export const misfitFactor = ({ chiSquared, codimension }: Fit, alpha: number): number =>
-  chiSquaredTail(chiSquared, codimension) < alpha ? Math.sqrt(chiSquared / codimension) : 1;
-
-/** Whether a special part fits far worse than the family around it. */
-function isFarWorse(special: Fit, wider: Fit, alpha: number): boolean {
-  const added = (special.chiSquared - wider.chiSquared) / misfitFactor(wider, alpha) ** 2;
-  return (
-    chiSquaredTail(added, Math.max(1, special.codimension - wider.codimension)) < alpha * SEARCH.ownShare
-  );
-}
-
-/** How far the measurement is from a set, or could be. */
-const distanceOf = ({ product: { shift, space } }: Reduction): number =>
-  Math.max(space.noise, norm(shift.slice(0, space.sigmaShifts.length)));
-
-const rankOf = (point: Reduction): number => plausibleRanks(spectrumAt(point).values).at(0) ?? 0;
-
-/** A regular description, without the cost of deflated component systems. */
-function firmSetAt({ point }: Landing, random: Random): SmoothSet | null {
-  const set = smoothSetAt(point, random, false, 1);
-  return set && codimensionOf(set) > 0 && isFirm(set) ? set : null;
-}
-
-/**
- * The most singular part of the set that the noise could have hidden: singular values that small may be zeros. It is
- * looked for from a landing, or from the nearest point of a family, `within`.
- */
-function crossingNear(
-  { fiberSystems, point }: Landing,
-  { space, random, alpha }: Attempt,
-  within?: Fit,
-): Imposed | null {
-  const { values } = spectrumAt(point);
-  const distance = distanceOf(point);
-  const reach = Math.min(FARTHEST_SHARE, PLAUSIBLE_SIGMAS * distance) / 2;
-  const top = plausibleRanks(values).at(within ? 0 : -1) ?? values.length;
-  const regular =
-    within ??
-    (looksRegular(point) && {
-      chiSquared: chiSquaredOf(space, point.product.shift),
-      codimension: rankOf(point),
-    });
-  let failures = 0;
-  for (let rank = 0; rank < top && failures < SEARCH.failures; rank++) {
-    if (
-      values[rank] > 4 * reach * Math.max(1, values[0]) ||
-      values[rank] > (values[rank - 1] ?? Infinity) / 1.5
-    )
-      continue;
-    const part = singularPart(point, rank, reach, random, 2 * reach);
-    if (part === 'far') continue;
-    const landing = part && stabilised({ fiberSystems, point: part }, random);
-    const set = landing && typeof landing !== 'string' && firmSetAt(landing, random);
-    const found = set && imposedAt(landing, optimise(space, set));
-    if (found && !(regular && isFarWorse(found.nearest, regular, alpha))) return found;
-    failures++;
-  }
-  return null;
-}
-
-/** Moves a fiber product at random, in the directions that its conditions hardly resist. */
-function displaced(point: Reduction, random: Random): Reduction {
-  const { values, right } = spectrumAt(point);
-  const weights = values.map((value) => random.normal() / (1 + (value / SEARCH.displacement) ** 2));
-  return advance(point, scale(combine(right, weights, weights.length), SEARCH.displacement / norm(weights)));
-}
-
-/**
- * A family that is met from a distance and leads back to the measurement. Its rank there must be above `least`, and a
- * landing of a rank above `most` ends the attempt.
- */
-function familyAround(
-  start: Landing,
-  { space, random, method }: Attempt,
-  least: number,
-  most: number,
-): Imposed | null {
-  for (let count = 0; count < SEARCH.landings; count++) {
-    const point = approach(displaced(start.point, random));
-    if (!isLanded(point) || rankOf(point) <= least) continue;
-    if (rankOf(point) > most) return null;
-    const landing = stabilised({ ...start, point }, random);
-    const set = typeof landing !== 'string' && firmSetAt(landing, random);
-    if (!set) continue;
-    const nearest = optimiseFromAfar(space, set, method);
-    if (nearest && distanceOf(nearest.set.point) <= PLAUSIBLE_SIGMAS * distanceOf(start.point))
-      return imposedAt(landing, nearest);
-  }
-  return null;
-}
-
-/** Null where it would cost more than one attempt may. */
-function capped<T>(
-  fiberSystems: readonly FiberSystem[],
-  { space, method }: Attempt,
-  work: () => T,
-): T | null {
-  const { fixed, perCube, homotopy } = SEARCH.effort;
-  const unknowns = Math.max(...fiberSystems.map(({ condition }) => condition.first.shape.unknownCount));
-  return space.effort.within(
-    (fixed + perCube * unknowns ** 3) * (method === 'homotopy' ? homotopy : 1),
-    work,
-  );
-}
+import { dimensionOf } from '../uncertainty.ts';
+import { SEARCH } from './options.ts';
+import { capped, distanceOf, isFarWorse, rankOf, type Attempt } from './attempt.ts';
+import { crossingNear, familyAround } from './crossings.ts';
 
 interface Approach {
   /** As near to the set as the first landing came. */
@@ -201,14 +65,6 @@ function landingAt({ fiberSystems, nearest }: Imposed, { space }: Attempt): Land
   return { fiberSystems, point: reduce({ space, shift, systems: systemsOf(fiberSystems) }) };
 }
 
-/** A more special part of a family. Where a landing ends is luck, but the family's nearest point is not. */
-function specialPart(family: Imposed, attempt: Attempt): Imposed | null {
-  const { nearest } = family;
-  if (distanceOf(nearest.set.point) > FARTHEST_SHARE || attempt.method === 'homotopy') return null;
-  const part = crossingNear(landingAt(family, attempt), attempt, nearest);
-  return part && part.nearest.codimension > nearest.codimension ? part : null;
-}
-
 /** The family that a landing lies on, if its rank there is just above `least`. */
 function familyAt(landing: Landing, { space, random, method }: Attempt, least: number): Imposed | null {
   const ranks = plausibleRanks(spectrumAt(landing.point).values).filter((rank) => rank === least + 1);
@@ -237,15 +93,10 @@ function widerFamily(special: Imposed, attempt: Attempt, landed?: Landing): Impo
  * landing can be drawn to a singular part. A wider one is left out where a member of it would not lie so near that part
  * by chance.
  */
-function withWiderFamilies(
-  [special, ...known]: readonly Imposed[],
-  attempt: Attempt,
-  landed?: Landing,
-): Imposed[] {
-  const wider =
-    known.at(0) ?? capped(special.fiberSystems, attempt, () => widerFamily(special, attempt, landed));
+function withWiderFamilies(special: Imposed, attempt: Attempt, landed?: Landing): Imposed[] {
+  const wider = capped(special.fiberSystems, attempt, () => widerFamily(special, attempt, landed));
   if (!wider) return [special];
-  const around = (): Imposed[] => withWiderFamilies([wider, ...known.slice(1)], attempt);
+  const around = (): Imposed[] => withWiderFamilies(wider, attempt);
   const gained = special.nearest.codimension - wider.nearest.codimension;
   const [name, widerName] = [special, wider].map(({ nearest }) => attempt.nameOf?.(nearest.parameters));
   const isSameDesign =
@@ -273,8 +124,5 @@ export function familiesOf(fiberSystems: readonly FiberSystem[], attempt: Attemp
     const pValue = chiSquaredTail(special.nearest.chiSquared, codimension);
     return [{ ...special, nearest: { ...special.nearest, codimension, pValue } }];
   }
-  const nested = [special];
-  for (let part; (part = capped(fiberSystems, attempt, () => specialPart(nested[0], attempt)));)
-    nested.unshift(part);
-  return withWiderFamilies(nested, attempt, met.landed);
+  return withWiderFamilies(special, attempt, met.landed);
 }

@@ -14,15 +14,15 @@ export const SEARCH = {
   findings: 4,
   /** How many landings may fail for each kind of condition, or for one step to a more special finding. */
   failures: 2,
-  /** A symmetric design has many false signs of surfaces and multiple curves. A kind is dropped after so many. */
-  exposed: 6,
   /** Where nothing of a structure is near, so many of its candidates are compared for the nearest. */
   compared: 4,
   /** As a shift. A finding beyond this would be another mechanism altogether, and only scores are reported. */
   reach: 0.3,
   /** How often a singular set is landed on from a distance, or a missed motion sought on new slices. About half succeed. */
   landings: 3,
-  /** That distance, as a shift: its cube stands clear of rounding, and a family is nearly flat across it. */
+  /** A singular value is tried as a zero if it is below `small` times the reach, and `gap` times below the one before. */
+  hiddenZero: { small: 4, gap: 1.5 },
+  /** How far off such a landing starts, as a shift: its cube stands clear of rounding, and a family is nearly flat across it. */
   displacement: 0.04,
   /** A family whose rank exceeds its singular part's by more than this is too much wider to be met by chance. */
   widening: 2,

@@ -1,7 +1,7 @@
 /** Tests candidates on further slices, to first order, which is far cheaper than landing on their sets. */
 import type { Random } from '../../numeric/random.ts';
 import { isTooNearForChance } from '../evidence/coincidence.ts';
-import { isAboutSet, raisesDimension, type Condition } from '../fiber-product/condition.ts';
+import { isAboutSet, type Condition } from '../fiber-product/condition.ts';
 import { atMeasurement, reduce, scorerOf } from '../fiber-product/fiber-product.ts';
 import { furtherSystems, systemsWanted, type FiberSystem } from '../fiber-product/imposition.ts';
 import { chiSquaredTail } from '../statistics.ts';
@@ -26,7 +26,6 @@ export const strengthOf = ({ dimension, multiplicity = 1 }: Condition): number =
   dimension - 1 / multiplicity;
 
 export class Screening {
-  private readonly exposed = new Map<number, number>();
   private readonly known = new Map<Condition, Screened | null>();
   private readonly space: ParameterSpace;
   private readonly alpha: number;
@@ -75,14 +74,11 @@ export class Screening {
     const [has, wanted] = [screened.systems.length, systemsWanted(space)];
     const count = 3 * has > wanted ? wanted - has : has;
     const { condition } = screened;
-    const exposed = this.exposed.get(strengthOf(condition)) ?? 0;
-    const isHopeless = exposed >= SEARCH.exposed && strengthOf(condition) > 0 && raisesDimension(condition);
-    const further = isHopeless ? [] : furtherSystems(screened, count, space.origin, random);
+    const further = furtherSystems(screened, count, space.origin, random);
     const next =
       further.length < count
         ? null
         : this.scored({ ...screened, systems: [...screened.systems, ...further] });
-    if (screened.isIndicated && !next?.isIndicated) this.exposed.set(strengthOf(condition), exposed + 1);
     this.known.set(condition, next);
     return next;
   }

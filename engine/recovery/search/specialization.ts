@@ -6,7 +6,8 @@ import { systemsOf, type FiberSystem, type Imposed } from '../fiber-product/impo
 import { tangentsAt } from '../fiber-product/nearest-point.ts';
 import { chiSquaredTail } from '../statistics.ts';
 import { dimensionOf } from '../uncertainty.ts';
-import { familiesOf, type Attempt } from './families.ts';
+import type { Attempt } from './attempt.ts';
+import { familiesOf } from './families.ts';
 import { SEARCH } from './options.ts';
 import type { Screening } from './screening.ts';
 
