@@ -16,6 +16,8 @@ export interface Found extends Imposed {
 const isStacked = ({ fiberSystems }: Found): boolean =>
   fiberSystems.filter(({ condition }) => condition.structures.length > 0).length > 1;
 
+const isSure = ({ nearest }: Found): boolean => isWellDetermined(nearest.set);
+
 export class Findings {
   readonly list: Found[] = [];
   private readonly space: ParameterSpace;
@@ -40,12 +42,23 @@ export class Findings {
     );
   }
 
+  private get motions(): Found[] {
+    return this.list.filter((found) => this.isIndicated(found) && raisesDimension(found.fiberSystems[0].condition));
+  }
+
   /** 0 where no motion is indicated, 1 where only ill-conditioned ones are, and else 2. */
   get sureOfMotion(): number {
-    const motions = this.list.filter(
-      (found) => this.isIndicated(found) && raisesDimension(found.fiberSystems[0].condition),
-    );
-    return motions.some(({ nearest }) => isWellDetermined(nearest.set)) ? 2 : Math.min(1, motions.length);
+    const { motions } = this;
+    return motions.some(isSure) ? 2 : Math.min(1, motions.length);
+  }
+
+  /** An ill-conditioned finding is no news beside a sure motion that fits as well and is as strong. */
+  get listed(): Found[] {
+    const sure = this.motions.filter(isSure);
+    const isOutdoneBy = (found: Found, other: Found): boolean =>
+      strengthOf(other.fiberSystems[0].condition) >= strengthOf(found.fiberSystems[0].condition) &&
+      (other.nearest.pValue >= this.alpha || found.nearest.pValue < this.alpha);
+    return this.list.filter((found) => isSure(found) || !sure.some((other) => isOutdoneBy(found, other)));
   }
 
   showsStructure(structure: Structure): boolean {

@@ -257,7 +257,7 @@ export function searchNear(family: Family, space: ParameterSpace, settings: Sear
     failedPaths: neighbourhood.failedPaths,
     timedOut: !isFinished,
     searches: structures.map((structure) => searches.get(structure) ?? skipped(structure)),
-    findings: findings.list,
+    findings: findings.listed,
     // A point that is about to leave for infinity also looks nearly singular, so any finding answers for a point.
     unresolved: unreached.filter(
       ({ condition }) =>
