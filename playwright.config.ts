@@ -1,11 +1,12 @@
 import { defineConfig } from '@playwright/test';
-import { findBrowser } from './scripts/browser.ts';
+import { launchOptions } from './scripts/browser.ts';
 
 export default defineConfig({
   testDir: 'test/e2e',
   testMatch: '*.spec.ts',
-  // Each test already keeps a browser, a server and its workers busy.
-  workers: 1,
+  // Each test keeps a browser, a server and its workers busy, but they often wait for each other.
+  workers: 2,
+  fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   // Limits that only stop a hang. Speed is measured by `npm run bench`.
@@ -14,6 +15,6 @@ export default defineConfig({
   use: {
     viewport: { width: 1280, height: 720 },
     screenshot: 'only-on-failure',
-    launchOptions: { executablePath: findBrowser() },
+    launchOptions: launchOptions(),
   },
 });

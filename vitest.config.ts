@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 /** Checks that need outside programs, or that install and pack whole copies, have scripts of their own. */
@@ -15,6 +16,8 @@ const HANG_LIMIT_MS = 30 * 60_000;
 export default defineConfig(({ mode }) => ({
   test: {
     include: [SEPARATE[mode] ?? 'test/**/*.test.ts'],
+    // By default one core is left idle, which is half of a small machine.
+    maxWorkers: Math.min(availableParallelism(), 8),
     setupFiles: 'test/support/setup.ts',
     testTimeout: HANG_LIMIT_MS,
     hookTimeout: HANG_LIMIT_MS,

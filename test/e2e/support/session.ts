@@ -1,6 +1,6 @@
 /** The built window on an empty store, outside the test runner: for the picture scripts and the benchmark. */
 import { chromium, type BrowserContextOptions } from '@playwright/test';
-import { findBrowser } from '../../../scripts/browser.ts';
+import { launchOptions } from '../../../scripts/browser.ts';
 import { startServer, type Server } from '../../support/server.ts';
 import { App } from './app.ts';
 import { watchRendering } from './drawn.ts';
@@ -14,7 +14,7 @@ export async function withWindow<Result>(
 ): Promise<Result> {
   const server = await startServer();
   try {
-    const browser = await chromium.launch({ executablePath: findBrowser() });
+    const browser = await chromium.launch(launchOptions());
     try {
       const page = await browser.newPage({ reducedMotion: 'reduce', ...options });
       page.setDefaultTimeout(TIMEOUT_MS);
