@@ -2,9 +2,7 @@
  * A joint's frame may sit anywhere on its axis. DH tables put it hundreds of metres out where two axes are
  * nearly parallel; drawing and solving want it near the links.
  */
-import { ComplexMatrix } from '../../numeric/matrix.ts';
-import { leastSquares } from '../../numeric/qr.ts';
-import * as Vector from '../../numeric/vector.ts';
+import { dampedSolver, zeros } from '../../numeric/real-algebra.ts';
 import type { Chain } from './chain.ts';
 import { axisOf, type Transform } from './transform.ts';
 import * as V3 from './vector3.ts';
@@ -27,16 +25,16 @@ function slid(link: Transform, near: number, far: number): Transform {
 export function shortened(links: readonly Transform[], shape: 'open' | 'loop'): Transform[] {
   const joints = shape === 'loop' ? links.length : links.length - 1;
   const before = (k: number): number => (k + links.length - 1) % links.length;
-  const effect = new ComplexMatrix(3 * links.length, joints);
+  const effect = Array.from({ length: 3 * links.length }, () => zeros(joints));
   const add = (row: number, joint: number, rate: number): void => {
-    if (joint < joints) effect.data[2 * (row * joints + joint)] += rate;
+    if (joint < joints) effect[row][joint] += rate;
   };
   links.forEach((link, k) => {
     add(3 * k + 2, before(k), 1);
     axisOf(link, 2).forEach((rate, row) => add(3 * k + row, k, -rate));
   });
-  const positions = Vector.fromReal(links.flatMap((link) => link.position));
-  const slides = Vector.realParts(leastSquares(effect, positions, DAMPING));
+  const positions = links.flatMap((link) => link.position);
+  const slides = dampedSolver(effect, joints)(positions, DAMPING);
   return links.map((link, k) => slid(link, slides[before(k)] ?? 0, slides[k] ?? 0));
 }
 
