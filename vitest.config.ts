@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type TestProjectConfiguration } from 'vitest/config';
 
 /** Checks that need outside programs, or that install and pack whole copies, have scripts of their own. */
 const SEPARATE: Record<string, string> = {
@@ -13,9 +13,16 @@ const SEPARATE: Record<string, string> = {
  */
 const HANG_LIMIT_MS = 30 * 60_000;
 
+/** The engine's tests mock nothing, so they share a process and its compiled code. */
+const PROJECTS = [
+  { extends: true, test: { name: 'engine', include: ['test/engine/**/*.test.ts'], isolate: false } },
+  { extends: true, test: { name: 'app', include: ['test/**/*.test.ts'], exclude: ['test/engine/**'] } },
+] satisfies TestProjectConfiguration[];
+
 export default defineConfig(({ mode }) => ({
   test: {
-    include: [SEPARATE[mode] ?? 'test/**/*.test.ts'],
+    ...(mode in SEPARATE ? { include: [SEPARATE[mode]] } : { projects: PROJECTS }),
+    tags: [{ name: 'long', description: 'Many samples or large inputs. `npm run test:long` runs them.' }],
     // By default one core is left idle, which is half of a small machine.
     maxWorkers: Math.min(availableParallelism(), 8),
     setupFiles: 'test/support/setup.ts',

@@ -9,10 +9,13 @@ export const complex = (re: number, im = 0): Complex => ({ re, im });
 export const polar = (radius: number, angle: number): Complex =>
   complex(radius * Math.cos(angle), radius * Math.sin(angle));
 
+/** The square of a smaller number is about to lose its digits. */
+export const UNDERFLOWING = 1e-150;
+
 /** Math.hypot is many times slower, and needed only where the squares leave the range of doubles. */
 export function modulus(re: number, im: number): number {
   const plain = Math.sqrt(re * re + im * im);
-  return plain > 1e-150 && plain < Infinity ? plain : Math.hypot(re, im);
+  return plain > UNDERFLOWING && plain < Infinity ? plain : Math.hypot(re, im);
 }
 
 export const abs = (a: Complex): number => modulus(a.re, a.im);

@@ -1,6 +1,6 @@
 /** The few uses of ml-matrix that recovery makes, on plain arrays. */
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
-import { Reflections } from './reflections.ts';
+import { nonzeroRows, picked, Reflections, reflectionsOf } from './reflections.ts';
 
 export type RealVector = readonly number[];
 
@@ -39,21 +39,6 @@ export interface Spectrum {
   /** The products of b with the left vectors, which are cheaper than those vectors. */
   partsOf(b: RealVector): number[];
 }
-
-/** Half the rows of a real system are imaginary parts, which are zero and would double the cost. */
-const nonzeroRows = (rows: readonly RealVector[]): number[] =>
-  [...rows.keys()].filter((k) => rows[k].some((entry) => entry !== 0));
-
-const picked = (b: RealVector, kept: readonly number[], size = kept.length): Float64Array => {
-  const result = new Float64Array(size);
-  kept.forEach((row, k) => (result[k] = b[row]));
-  return result;
-};
-
-const reflectionsOf = (all: readonly RealVector[], kept: readonly number[], columns: number): Reflections =>
-  new Reflections(kept.length, columns, (column, j) => {
-    for (let i = 0; i < kept.length; i++) column[i] = all[kept[i]][j];
-  });
 
 class TriangleSpectrum implements Spectrum {
   readonly values: number[];
@@ -132,22 +117,4 @@ export function solveWith(spectrum: Spectrum, b: RealVector, rank: number, dampi
     k < rank && value !== 0 ? (parts[k] * value) / (value ** 2 + damping ** 2) : 0,
   );
   return combine(spectrum.right, weights, spectrum.right.length);
-}
-
-/** The same for all singular values, without finding them. The damping must be above zero. */
-export function dampedSolver(
-  all: readonly RealVector[],
-  columns: number,
-): (b: RealVector, damping: number) => number[] {
-  const kept = nonzeroRows(all);
-  const first = kept.length > columns ? reflectionsOf(all, kept, columns) : null;
-  const height = Math.min(kept.length, columns);
-  return (b, damping) => {
-    const side = new Float64Array(height + columns);
-    side.set(first ? first.rotate(picked(b, kept)).subarray(0, height) : picked(b, kept));
-    return new Reflections(height + columns, columns, (column, j) => {
-      for (let i = 0; i < height; i++) column[i] = first ? first.get(i, j) : all[kept[i]][j];
-      column[height + j] = damping;
-    }).solve(side);
-  };
 }

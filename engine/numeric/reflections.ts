@@ -1,4 +1,6 @@
 /** Householder reflections that bring a tall real matrix to a triangle, so that only a small one is decomposed. */
+import { UNDERFLOWING } from './complex.ts';
+import type { RealVector } from './real-algebra.ts';
 
 export class Reflections {
   /** R above the diagonal, and each mirror from the diagonal down. */
@@ -22,7 +24,7 @@ export class Reflections {
       const length = column[k] < 0 ? -Math.sqrt(squares) : Math.sqrt(squares);
       column[k] += length;
       this.diagonal.push(-length);
-      this.factors.push(squares === 0 ? 0 : 1 / (length * column[k]));
+      this.factors.push(squares < UNDERFLOWING ** 2 ? 0 : 1 / (length * column[k]));
       this.ends.push(end);
     });
   }
@@ -63,4 +65,41 @@ export class Reflections {
     sum *= this.factors[k];
     if (sum !== 0) for (let i = k; i < end; i++) v[i] -= sum * mirror[i];
   }
+}
+
+/** Half the rows of a real system are imaginary parts, which are zero and would double the cost. */
+export const nonzeroRows = (rows: readonly RealVector[]): number[] =>
+  [...rows.keys()].filter((k) => rows[k].some((entry) => entry !== 0));
+
+export const picked = (b: RealVector, kept: readonly number[], size = kept.length): Float64Array => {
+  const result = new Float64Array(size);
+  kept.forEach((row, k) => (result[k] = b[row]));
+  return result;
+};
+
+export const reflectionsOf = (
+  all: readonly RealVector[],
+  kept: readonly number[],
+  columns: number,
+): Reflections =>
+  new Reflections(kept.length, columns, (column, j) => {
+    for (let i = 0; i < kept.length; i++) column[i] = all[kept[i]][j];
+  });
+
+/** The x that minimises |A x - b|² + damping² |x|². The damping must be above zero. */
+export function dampedSolver(
+  all: readonly RealVector[],
+  columns: number,
+): (b: RealVector, damping: number) => number[] {
+  const kept = nonzeroRows(all);
+  const first = kept.length > columns ? reflectionsOf(all, kept, columns) : null;
+  const height = Math.min(kept.length, columns);
+  return (b, damping) => {
+    const side = new Float64Array(height + columns);
+    side.set(first ? first.rotate(picked(b, kept)).subarray(0, height) : picked(b, kept));
+    return new Reflections(height + columns, columns, (column, j) => {
+      for (let i = 0; i < height; i++) column[i] = first ? first.get(i, j) : all[kept[i]][j];
+      column[height + j] = damping;
+    }).solve(side);
+  };
 }

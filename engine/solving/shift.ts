@@ -31,8 +31,6 @@ export interface Shifted {
 
 /** A variable is shifted if its centre lies this many times its size from the origin. */
 const FAR = 8;
-/** The same where the parameters vary. Features that are less far off may be the gap between two that should coincide. */
-const FAR_IF_VARYING = 300;
 /** A linear factor whose zero lies within this many sizes of the centre gives the origin: the writer's own, as a rule. */
 const NEAR = 4;
 /** The centre is rounded to these, which finds one that is a short decimal. Its error is below the second. */
@@ -94,7 +92,6 @@ function locate(
   parameters: ComplexVector,
   expanded: readonly Polynomial[],
   sizesOf: Sizing,
-  farAt = FAR,
 ): { centre: Exact.Exact[]; sizes: number[] } | null {
   const n = system.variables.length;
   let [equations, centre, sizes] = [expanded, Vector.zeros(n), new Array<number>(n).fill(1)];
@@ -119,7 +116,7 @@ function locate(
     const distances = Vector.entries(centre).map(C.abs);
     sizes = sizesOf(equations.map((terms) => beyondError(terms, distances)));
   }
-  const far = rounded().map((entry, j) => (sizeOf(entry) > farAt * sizes[j] ? entry : Exact.ZERO));
+  const far = rounded().map((entry, j) => (sizeOf(entry) > FAR * sizes[j] ? entry : Exact.ZERO));
   return far.some((entry) => entry !== Exact.ZERO) ? { centre: far, sizes } : null;
 }
 
@@ -150,11 +147,22 @@ function snapped(
 }
 
 /** Multiplied out about the centre, and about the given values of the parameters, which stay symbolic. */
-function inChanges(roots: readonly Expr[], centre: readonly Exact.Exact[], parameters: ComplexVector): Expr[] | null {
+function inChanges(
+  roots: readonly Expr[],
+  centre: readonly Exact.Exact[],
+  parameters: ComplexVector,
+): Expr[] | null {
   const opened = openParameters(roots, centre.length);
   const values = Vector.entries(new Evaluator(opened.atoms).evaluate(Vector.zeros(0), parameters));
-  const leaves = [...unknowns(centre.length), ...opened.atoms.map((atom, k) => atom.minus(constant(values[k])))];
-  const terms = expandExactly(opened.roots, [...centre, ...values.map((value) => Exact.asTyped(value))], parameters);
+  const leaves = [
+    ...unknowns(centre.length),
+    ...opened.atoms.map((atom, k) => atom.minus(constant(values[k]))),
+  ];
+  const terms = expandExactly(
+    opened.roots,
+    [...centre, ...values.map((value) => Exact.asTyped(value))],
+    parameters,
+  );
   return terms && terms.map((each) => expression(each, leaves));
 }
 
@@ -177,7 +185,7 @@ export function shiftSystem(
   const located =
     tooLarge || system.excluded || projectiveGroups(system).length > 0
       ? null
-      : locate(system, parameters, termsAt(parameters), sizesOf, other && FAR_IF_VARYING);
+      : locate(system, parameters, termsAt(parameters), sizesOf);
   if (!located) return null;
   const { sizes } = located;
   const there = other ? locate(system, other, termsAt(other), sizesOf) : located;
@@ -188,7 +196,9 @@ export function shiftSystem(
   const centre = other ? zeros.map((entry) => ({ ...entry, im: 0n })) : zeros;
   const terms = expandExactly([...given, ...parts], centre, parameters);
   const multipliedOut = (roots: readonly Expr[], own: readonly ExactTerm[][]): Expr[] | null =>
-    other ? inChanges(roots, centre, parameters) : own.map((each) => expression(each, unknowns(sizes.length)));
+    other
+      ? inChanges(roots, centre, parameters)
+      : own.map((each) => expression(each, unknowns(sizes.length)));
   const linear = terms && multipliedOut(parts, terms.slice(given.length));
   if (!terms || !linear) return null;
 

@@ -78,7 +78,7 @@ test('equations are checked in place, then solved, decomposed and recovered', as
   await expect(app.verdict).toContainText(/gradient descent homotopy.*Seed\s*7/s);
 });
 
-test('too many paths are refused, and the limit can be changed', async ({ app }) => {
+test('too many paths are refused, and the limit can be changed', { tag: '@long' }, async ({ app }) => {
   await app.runExample('Solution at infinity');
   await app.button('Expert options').click();
   await app.type('Most paths', '1');
@@ -92,7 +92,7 @@ test('too many paths are refused, and the limit can be changed', async ({ app })
   await expect(app.details).toContainText('isolated solution');
 });
 
-test('the evidence and a study are drawn from the run', async ({ app, page, host }) => {
+test('the evidence and a study are drawn from the run', { tag: '@long' }, async ({ app, page, host }) => {
   await app.runExample('Solution at infinity');
   await app.tab('Evidence');
   await app.button('Enlarge the details').click();

@@ -44,21 +44,25 @@ test('a file whose columns and names mean nothing to the reader is mapped by han
   expect((await app.saved(() => app.button(/^shop\.csv/).click())).buffer).toEqual(sheet.buffer);
 });
 
-test('joint points and leg lengths from two files make one measurement', async ({ app }) => {
-  const [header, ...rows] = exampleFile('stewart-gough/rigid.csv').buffer.toString().trim().split('\n');
-  const part = (name: string, pattern: RegExp) =>
-    file(name, [header, ...rows.filter((row) => pattern.test(row))].join('\n'));
-  await app.startProject('Stewart-Gough platform');
-  await app.offer(part('joints.csv', /^[ab]/));
-  await expect(app.dialog).toContainText('36 of 42 values');
-  await expect(app.dialog.getByRole('alert')).toContainText('l1');
-  await app.choose([part('legs.csv', /^l/)], () => app.button('Add a file').click());
-  await expect(app.dialog).toContainText('42 of 42 values');
-  await app.confirmImport();
-  await expect(app.asMeasured).toContainText('It is rigid');
-});
+test(
+  'joint points and leg lengths from two files make one measurement',
+  { tag: '@long' },
+  async ({ app }) => {
+    const [header, ...rows] = exampleFile('stewart-gough/rigid.csv').buffer.toString().trim().split('\n');
+    const part = (name: string, pattern: RegExp) =>
+      file(name, [header, ...rows.filter((row) => pattern.test(row))].join('\n'));
+    await app.startProject('Stewart-Gough platform');
+    await app.offer(part('joints.csv', /^[ab]/));
+    await expect(app.dialog).toContainText('36 of 42 values');
+    await expect(app.dialog.getByRole('alert')).toContainText('l1');
+    await app.choose([part('legs.csv', /^l/)], () => app.button('Add a file').click());
+    await expect(app.dialog).toContainText('42 of 42 values');
+    await app.confirmImport();
+    await expect(app.asMeasured).toContainText('It is rigid');
+  },
+);
 
-test('a covariance replaces the sigmas that it names', async ({ app }) => {
+test('a covariance replaces the sigmas that it names', { tag: '@long' }, async ({ app }) => {
   const rows = 'name,value,sigma\ncrank,100,0.5\nground,200,0.02\nrocker,100.03,0.5\ncoupler,200,0.02\n';
   await app.startProject('Four-bar linkage');
   await app.offer(file('links.csv', rows));
@@ -110,7 +114,7 @@ test('bad input is named and stores nothing; the blank table and pasted cells ar
   await expect(page.locator('header').getByRole('option')).toHaveText(['filled', 'From the drawing']);
 });
 
-test('a file of another model opens as that model in one click', async ({ app, host }) => {
+test('a file of another model opens as that model in one click', { tag: '@long' }, async ({ app, host }) => {
   await app.startProject('Four-bar linkage');
   await app.drop(exampleFile('stewart-gough/rigid.csv'));
   await app.dialog.getByRole('button', { name: 'Open as Stewart-Gough platform' }).click();

@@ -112,7 +112,7 @@ test('a typed length is kept, a loose link is named, and a dragged link takes th
   expect(after.D.at[0]).toBeLessThan(before.D.at[0] - 20);
 });
 
-test('a linkage in space is edited in its joint table', async ({ app, page }) => {
+test('a linkage in space is edited in its joint table', { tag: '@long' }, async ({ app, page }) => {
   await app.startProject('Linkage');
   await app.field('Design to start from').selectOption('In space: crank and rocker');
   await expect(app.canvas).toBeVisible();

@@ -29,7 +29,7 @@ function builtWithDyad() {
   return [process.execPath, join(root, 'dist/cli/kinesnap.js')];
 }
 
-test('a toy model is read, recovered, stored, drawn and reported', async ({ page }) => {
+test('a toy model is read, recovered, stored, drawn and reported', { tag: '@long' }, async ({ page }) => {
   const command = builtWithDyad();
   const server = await startServer(undefined, { command });
   const app = new App(page);

@@ -40,7 +40,7 @@ test('projects are created, renamed, duplicated, searched, deleted, exported and
   await expect(app.field('crank, measured')).toHaveValue('1.0025');
 });
 
-test('runs are reopened, rerun and compared', async ({ app, page }) => {
+test('runs are reopened, rerun and compared', { tag: '@long' }, async ({ app, page }) => {
   await app.runExample('Nearly a parallelogram');
   await app.type('crank, measured', '1.0125');
   await app.run();
@@ -64,7 +64,7 @@ test('runs are reopened, rerun and compared', async ({ app, page }) => {
   await expect(app.row('rocker').getByTitle('1.01115')).toBeVisible();
 });
 
-test('a long history is shown a page at a time', async ({ app, page, host }) => {
+test('a long history is shown a page at a time', { tag: '@long' }, async ({ app, page, host }) => {
   await app.runExample('Nearly a parallelogram');
   for (let run = 0; run < 52; run++)
     await host.server.call('runs.start', { kind: 'solve', projectId: 1, measurementId: 1 });
@@ -77,7 +77,7 @@ test('a long history is shown a page at a time', async ({ app, page, host }) => 
   await expect(app.banner).toContainText('within your uncertainty');
 });
 
-test('many parts are run together into a table that sorts', async ({ app, page }) => {
+test('many parts are run together into a table that sorts', { tag: '@long' }, async ({ app, page }) => {
   // χ² is (rocker − crank)² / 2σ², so 0.5, 4.5 and 2.
   const part = (name: string, rocker: number) =>
     file(

@@ -82,24 +82,25 @@ async function couplerTilts(app: App) {
   return tilts.toSorted((a, b) => a - b);
 }
 
-test('a four-bar that is nearly a parallelogram is recovered with both branches, and is kept', async ({
-  app,
-  host,
-}) => {
-  await app.measure('Four-bar linkage', exampleFile('four-bar/parallelogram.csv'));
-  await expect(app.asMeasured).toContainText('It moves, with 1 degree of freedom and 1 circuit.');
-  await app.run();
+test(
+  'a four-bar that is nearly a parallelogram is recovered with both branches, and is kept',
+  { tag: '@long' },
+  async ({ app, host }) => {
+    await app.measure('Four-bar linkage', exampleFile('four-bar/parallelogram.csv'));
+    await expect(app.asMeasured).toContainText('It moves, with 1 degree of freedom and 1 circuit.');
+    await app.run();
 
-  for (const restart of [false, true]) {
-    if (restart) await host.restart();
-    await expect(app.banner).toContainText(/Special design.*splits into branches/s);
-    await expect(app.verdict.getByRole('list', { name: 'Relations' })).toContainText('crank = rocker');
-    // With equal sigmas, opposite links meet at their mean: (1.0025 + 1.0098) / 2 and (2.0101 + 2.0014) / 2.
-    await expect(app.row('rocker').getByTitle('1.00615')).toBeVisible();
-    await expect(app.row('ground').getByTitle('2.00575')).toBeVisible();
-    const [parallel, crossed] = await couplerTilts(app);
-    expect(parallel).toBeLessThan(1e-6);
-    expect(crossed).toBeGreaterThan(0.3);
-    await expect(app.page.getByTitle('Another branch crosses here')).toHaveCount(2);
-  }
-});
+    for (const restart of [false, true]) {
+      if (restart) await host.restart();
+      await expect(app.banner).toContainText(/Special design.*splits into branches/s);
+      await expect(app.verdict.getByRole('list', { name: 'Relations' })).toContainText('crank = rocker');
+      // With equal sigmas, opposite links meet at their mean: (1.0025 + 1.0098) / 2 and (2.0101 + 2.0014) / 2.
+      await expect(app.row('rocker').getByTitle('1.00615')).toBeVisible();
+      await expect(app.row('ground').getByTitle('2.00575')).toBeVisible();
+      const [parallel, crossed] = await couplerTilts(app);
+      expect(parallel).toBeLessThan(1e-6);
+      expect(crossed).toBeGreaterThan(0.3);
+      await expect(app.page.getByTitle('Another branch crosses here')).toHaveCount(2);
+    }
+  },
+);

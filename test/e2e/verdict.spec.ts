@@ -38,36 +38,40 @@ test('the gallery has a picture of every example, and one click sets an example 
   expect(view.width * view.height).toBeGreaterThan(0.28 * 1280 * 720);
 });
 
-test('alternatives are ranked, and what is singular or ordinary looks different', async ({ app, page }) => {
-  const colour = () => app.banner.evaluate((banner) => getComputedStyle(banner).backgroundColor);
-  const table = (sigma: number) =>
-    file(
-      'links.csv',
-      `name,value,sigma\n${['crank,1.0025', 'ground,2.0101', 'rocker,1.0098', 'coupler,2.0014'].map((row) => `${row},${sigma}`).join('\n')}`,
-    );
-  await app.measure('Four-bar linkage', table(0.01));
-  await app.run();
-  const findings = app.verdict.getByRole('region', { name: 'Findings' }).getByRole('button');
-  await expect(findings).toHaveText([/Parallelogram.*Special design/s, /Change-point.*Singular/s]);
-  const verified = await colour();
-  await app.verdict.getByText('The mathematics').click();
-  await expect(app.verdict).toContainText(/Codimension\s*2/);
-  await findings.nth(1).click();
-  await expect(app.banner).toContainText('Alternative 1');
-  const singular = await colour();
-  await expect(app.verdict).toContainText(/Codimension\s*1/);
+test(
+  'alternatives are ranked, and what is singular or ordinary looks different',
+  { tag: '@long' },
+  async ({ app, page }) => {
+    const colour = () => app.banner.evaluate((banner) => getComputedStyle(banner).backgroundColor);
+    const table = (sigma: number) =>
+      file(
+        'links.csv',
+        `name,value,sigma\n${['crank,1.0025', 'ground,2.0101', 'rocker,1.0098', 'coupler,2.0014'].map((row) => `${row},${sigma}`).join('\n')}`,
+      );
+    await app.measure('Four-bar linkage', table(0.01));
+    await app.run();
+    const findings = app.verdict.getByRole('region', { name: 'Findings' }).getByRole('button');
+    await expect(findings).toHaveText([/Parallelogram.*Special design/s, /Change-point.*Singular/s]);
+    const verified = await colour();
+    await app.verdict.getByText('The mathematics').click();
+    await expect(app.verdict).toContainText(/Codimension\s*2/);
+    await findings.nth(1).click();
+    await expect(app.banner).toContainText('Alternative 1');
+    const singular = await colour();
+    await expect(app.verdict).toContainText(/Codimension\s*1/);
 
-  await app.runExample('Rigid platform');
-  await expect(app.banner).toContainText('This is an ordinary platform');
-  await expect(app.verdict.getByRole('region', { name: 'Margins' })).toContainText(
-    /\d σ\s*± [\d.]+ mm\s*± [\d.]+°/,
-  );
-  expect(new Set([verified, singular, await colour()]).size).toBe(3);
-  await expectAccessible(page);
-  await expect(app.button('As measured')).toHaveAttribute('aria-pressed', 'true');
-  await app.tab('Solutions');
-  await expect(app.details.getByRole('row').nth(1)).toContainText(/\d σ/);
-});
+    await app.runExample('Rigid platform');
+    await expect(app.banner).toContainText('This is an ordinary platform');
+    await expect(app.verdict.getByRole('region', { name: 'Margins' })).toContainText(
+      /\d σ\s*± [\d.]+ mm\s*± [\d.]+°/,
+    );
+    expect(new Set([verified, singular, await colour()]).size).toBe(3);
+    await expectAccessible(page);
+    await expect(app.button('As measured')).toHaveAttribute('aria-pressed', 'true');
+    await app.tab('Solutions');
+    await expect(app.details.getByRole('row').nth(1)).toContainText(/\d σ/);
+  },
+);
 
 test('caliper readings need no sigmas, and one click tries what would explain a misfit', async ({
   app,

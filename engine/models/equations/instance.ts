@@ -17,7 +17,6 @@ import { Random } from '../../numeric/random.ts';
 import { singularSystem } from '../../numeric/svd.ts';
 import * as Vector from '../../numeric/vector.ts';
 import type { ComplexVector } from '../../numeric/vector.ts';
-import { FARTHEST_SHARE } from '../../recovery/evidence/coincidence.ts';
 import { STRUCTURES } from '../../recovery/family.ts';
 import { once } from '../../solving/cache.ts';
 import { parameterScales } from '../../solving/parameter-scales.ts';
@@ -126,14 +125,20 @@ function scaledAt(
   };
 }
 
-/** In sigmas: far beyond the noise, and still small beside a mechanism that a workshop has measured. */
-const BEYOND_NOISE = 1000;
+/** As a share of a value, and in sigmas: far beyond the noise, and yet no change of a mechanism's scale. */
+const BEYOND_NOISE = { share: 0.3, sigmas: 1000 };
 
 /** One that differs by more than any error of measurement would. */
-function anotherMember(parameters: ComplexVector, sigmas: readonly (number | undefined)[] = []): ComplexVector {
+function anotherMember(
+  parameters: ComplexVector,
+  sigmas: readonly (number | undefined)[] = [],
+): ComplexVector {
   const random = new Random('another member');
   return parameters.map((part, k) => {
-    const change = Math.min(FARTHEST_SHARE * Math.abs(part), BEYOND_NOISE * (sigmas[k >> 1] ?? Infinity));
+    const change = Math.min(
+      BEYOND_NOISE.share * Math.abs(part),
+      BEYOND_NOISE.sigmas * (sigmas[k >> 1] ?? Infinity),
+    );
     return part + change * (k & 2 ? -1 : 1) * random.uniform(0.5, 1);
   });
 }

@@ -2,7 +2,7 @@
  * A joint's frame may sit anywhere on its axis. DH tables put it hundreds of metres out where two axes are
  * nearly parallel; drawing and solving want it near the links.
  */
-import { dampedSolver, zeros } from '../../numeric/real-algebra.ts';
+import { dampedSolver } from '../../numeric/reflections.ts';
 import type { Chain } from './chain.ts';
 import { axisOf, type Transform } from './transform.ts';
 import * as V3 from './vector3.ts';
@@ -25,7 +25,7 @@ function slid(link: Transform, near: number, far: number): Transform {
 export function shortened(links: readonly Transform[], shape: 'open' | 'loop'): Transform[] {
   const joints = shape === 'loop' ? links.length : links.length - 1;
   const before = (k: number): number => (k + links.length - 1) % links.length;
-  const effect = Array.from({ length: 3 * links.length }, () => zeros(joints));
+  const effect = Array.from({ length: 3 * links.length }, () => new Array<number>(joints).fill(0));
   const add = (row: number, joint: number, rate: number): void => {
     if (joint < joints) effect[row][joint] += rate;
   };

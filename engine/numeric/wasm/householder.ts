@@ -1,4 +1,5 @@
 /** Householder reflections of a complex matrix in WebAssembly. The matrix starts at address zero, row after row. */
+import { UNDERFLOWING } from '../complex.ts';
 import { Int, Lanes, local, loop, set, when, type Code, type Local } from './instructions.ts';
 import { Locals } from './module.ts';
 import { Kernel, PACKED_BYTES, product, timesI, TURN } from './packed.ts';
@@ -58,7 +59,10 @@ export function householderKernel(): Kernel {
   const clearColumn = [
     [set(length, Lanes.sqrt(total(squares))), set(entry, Lanes.load(diagonal))],
     [set(pivot, Lanes.multiply(entry, entry)), set(pivot, Lanes.sqrt(total(pivot)))],
-    set(unit, Lanes.select(Lanes.differ(pivot, ZERO), Lanes.divide(entry, pivot), Lanes.of(1, 0))),
+    set(
+      unit,
+      Lanes.select(Lanes.greater(pivot, Lanes.of(UNDERFLOWING)), Lanes.divide(entry, pivot), Lanes.of(1, 0)),
+    ),
     Lanes.store(diagonal, 0, Lanes.add(entry, Lanes.multiply(unit, length))),
     set(factor, Lanes.divide(Lanes.of(1), Lanes.multiply(length, Lanes.add(length, pivot)))),
     set(offset, Int.of(PACKED_BYTES)),
@@ -83,7 +87,7 @@ export function householderKernel(): Kernel {
         set(squares, Lanes.add(squares, Lanes.multiply(entry, entry))),
         when(isNonzero(entry), set(end, Int.add(row, stride))),
       ),
-      when(isNonzero(squares), clearColumn),
+      when(Lanes.any(Lanes.greater(squares, Lanes.of(UNDERFLOWING ** 2))), clearColumn),
       set(remaining, Int.plus(remaining, -PACKED_BYTES)),
     ),
   ];

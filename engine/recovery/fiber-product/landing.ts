@@ -4,7 +4,8 @@
  * where the equations are redundant, and linearly on a multiple root.
  */
 import { advance, isLanded, roundingLevel, type Reduction } from './fiber-product.ts';
-import { addScaled, combine, norm, scale, dampedSolver, zeros } from '../../numeric/real-algebra.ts';
+import { addScaled, combine, norm, scale, zeros } from '../../numeric/real-algebra.ts';
+import { dampedSolver } from '../../numeric/reflections.ts';
 import { dimensionOf, perSigma } from '../uncertainty.ts';
 
 /** A double root gains a factor 4 a step, so 25 steps span double precision; the rest is for a slow start. */

@@ -209,28 +209,32 @@ test('a peak between two frames is found, so the clearance does not depend on th
   expect(few.clearance / many.clearance).toBeCloseTo(1, 2);
 });
 
-test('of 10,000 Bennett linkages made to the proposed tolerances, the wanted share moves', () => {
-  const frames = bennettFrames(5);
-  const options = { bearingLength: BEARING, clearance: 0.02, yield: 0.9 };
-  const { tolerances, predicted } = playAlong('revolute-loop', bennett, bennett, frames, options).proposed!;
-  const binding = Binding.along(
-    DESCRIPTIONS['revolute-loop'],
-    { parameters: bennett },
-    [{ frames, closed: true, bifurcations: [], deadPoints: [] }],
-    BEARING,
-  );
-  const random = new Random('parts');
-  const moving = Array.from({ length: 10_000 }, () => {
-    const errors = Object.entries(tolerances).map(([name, tolerance]) => [
-      name,
-      bennett[name] + (tolerance / 3) * random.normal(),
-    ]);
-    return binding.clearance(binding.misfits({ ...bennett, ...Object.fromEntries(errors) })) <= 0.02;
-  }).filter(Boolean).length;
-  expect(predicted).toBeCloseTo(0.9, 6);
-  // Four standard errors of that count.
-  expect(Math.abs(moving / 10_000 - 0.9)).toBeLessThan(0.012);
-});
+test(
+  'of 10,000 Bennett linkages made to the proposed tolerances, the wanted share moves',
+  { tags: 'long' },
+  () => {
+    const frames = bennettFrames(5);
+    const options = { bearingLength: BEARING, clearance: 0.02, yield: 0.9 };
+    const { tolerances, predicted } = playAlong('revolute-loop', bennett, bennett, frames, options).proposed!;
+    const binding = Binding.along(
+      DESCRIPTIONS['revolute-loop'],
+      { parameters: bennett },
+      [{ frames, closed: true, bifurcations: [], deadPoints: [] }],
+      BEARING,
+    );
+    const random = new Random('parts');
+    const moving = Array.from({ length: 10_000 }, () => {
+      const errors = Object.entries(tolerances).map(([name, tolerance]) => [
+        name,
+        bennett[name] + (tolerance / 3) * random.normal(),
+      ]);
+      return binding.clearance(binding.misfits({ ...bennett, ...Object.fromEntries(errors) })) <= 0.02;
+    }).filter(Boolean).length;
+    expect(predicted).toBeCloseTo(0.9, 6);
+    // Four standard errors of that count.
+    expect(Math.abs(moving / 10_000 - 0.9)).toBeLessThan(0.012);
+  },
+);
 
 test.each([
   [{ clearance: -1 }, /clearance must be above zero/],

@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { strToU8 } from 'fflate';
 import { expect, test } from 'vitest';
 import { previewMeasurement } from '../../../engine/formats/read-measurement.ts';

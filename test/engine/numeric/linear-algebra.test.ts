@@ -2,14 +2,8 @@ import { expect, test } from 'vitest';
 import { ComplexMatrix } from '../../../engine/numeric/matrix.ts';
 import { leastSquares, triangularize } from '../../../engine/numeric/qr.ts';
 import { Random } from '../../../engine/numeric/random.ts';
-import {
-  apply,
-  combine,
-  dampedSolver,
-  norm,
-  solveWith,
-  spectrumOf,
-} from '../../../engine/numeric/real-algebra.ts';
+import { apply, combine, norm, solveWith, spectrumOf } from '../../../engine/numeric/real-algebra.ts';
+import { dampedSolver } from '../../../engine/numeric/reflections.ts';
 import { singularSystem } from '../../../engine/numeric/svd.ts';
 import * as Vector from '../../../engine/numeric/vector.ts';
 
@@ -77,6 +71,15 @@ test.each([0, 2, 5, 40])('a real matrix of %i rows is the sum of its spectrum', 
     const rest = apply(rows, x).map((value, i) => b[i] - value);
     expect(norm(combine(rows, rest, 5).map((value, k) => value - 0.25 * x[k]))).toBeLessThan(1e-12);
   }
+});
+
+test('entries whose squares underflow spoil no singular value', () => {
+  const matrix = new ComplexMatrix(
+    4,
+    3,
+    Vector.fromReal([1e-160, 0, 0, 3, 0, 0, 4, 0, 2e-160, 0, 2, 1e-160]),
+  );
+  expect(singularSystem(matrix).values).toEqual([5, 2, 0].map((value) => expect.closeTo(value, 14)));
 });
 
 test('a fork of a random stream does not depend on what was drawn before', () => {

@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { describe, expect, test } from 'vitest';
 import { decompose, solve } from '../../../engine/index.ts';
 import { Random } from '../../../engine/numeric/random.ts';

@@ -28,49 +28,56 @@ async function withMeasurement() {
   return { server, projectId, id };
 }
 
-test(`killing the server at ${KILLS} random moments loses no acknowledged change and leaves none half made`, async () => {
-  const random = new Random(1);
-  const { server: first, id } = await withMeasurement();
-  const acknowledged = new Map<number, number>();
-  // Several pages a write, so that a kill can fall between them.
-  const warnings = ['x'.repeat(20_000)];
-  let crank = 40;
-  let server = first;
+test(
+  `killing the server at ${KILLS} random moments loses no acknowledged change and leaves none half made`,
+  { tags: 'long' },
+  async () => {
+    const random = new Random(1);
+    const { server: first, id } = await withMeasurement();
+    const acknowledged = new Map<number, number>();
+    // Several pages a write, so that a kill can fall between them.
+    const warnings = ['x'.repeat(20_000)];
+    let crank = 40;
+    let server = first;
 
-  async function edit() {
-    const sent = ++crank;
-    const { version } = await server.call('measurements.edit', {
-      id,
-      values: { ...withCrank(sent), warnings },
-    });
-    // A lost edit would hand its version number out again.
-    expect(acknowledged.has(version)).toBe(false);
-    acknowledged.set(version, sent);
-  }
+    async function edit() {
+      const sent = ++crank;
+      const { version } = await server.call('measurements.edit', {
+        id,
+        values: { ...withCrank(sent), warnings },
+      });
+      // A lost edit would hand its version number out again.
+      expect(acknowledged.has(version)).toBe(false);
+      acknowledged.set(version, sent);
+    }
 
-  async function editUntilKilled() {
-    for (;;) await edit();
-  }
+    async function editUntilKilled() {
+      for (;;) await edit();
+    }
 
-  for (let kill = 0; kill < KILLS; kill++) {
-    await edit();
-    // With several writers the server is never idle.
-    const writers = Promise.allSettled([editUntilKilled(), editUntilKilled(), editUntilKilled()]);
-    await sleep(random.uniform() * LONGEST_LIFE_MS);
-    await server.stop('SIGKILL');
-    for (const writer of await writers) expect(writer).toMatchObject({ reason: expect.any(TypeError) });
-    server = await startServer(server.dataDir);
-  }
+    for (let kill = 0; kill < KILLS; kill++) {
+      await edit();
+      // With several writers the server is never idle.
+      const writers = Promise.allSettled([editUntilKilled(), editUntilKilled(), editUntilKilled()]);
+      await sleep(random.uniform() * LONGEST_LIFE_MS);
+      await server.stop('SIGKILL');
+      for (const writer of await writers) expect(writer).toMatchObject({ reason: expect.any(TypeError) });
+      server = await startServer(server.dataDir);
+    }
 
-  const newest = (await server.call('measurements.get', { id })).version;
-  expect(newest).toBeGreaterThanOrEqual(Math.max(...acknowledged.keys()));
-  for (let version = 2; version <= newest; version++) {
-    const { values } = await server.call('measurements.get', { id, version });
-    expect(values).toEqual({ ...withCrank(acknowledged.get(version) ?? values.parameters.crank), warnings });
-  }
-  await server.stop();
-  expectSound(server.dataDir);
-});
+    const newest = (await server.call('measurements.get', { id })).version;
+    expect(newest).toBeGreaterThanOrEqual(Math.max(...acknowledged.keys()));
+    for (let version = 2; version <= newest; version++) {
+      const { values } = await server.call('measurements.get', { id, version });
+      expect(values).toEqual({
+        ...withCrank(acknowledged.get(version) ?? values.parameters.crank),
+        warnings,
+      });
+    }
+    await server.stop();
+    expectSound(server.dataDir);
+  },
+);
 
 test('runs that a kill interrupts are marked so, and can be run again', async () => {
   const server = await startServer(undefined, { flags: ['--workers', '1'] });

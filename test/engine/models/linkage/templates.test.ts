@@ -1,4 +1,7 @@
-/** A mechanism that has a template moves in the same way when it is entered as a linkage. */
+/**
+ * A mechanism that has a template moves in the same way when it is entered as a linkage.
+ * @module-tag long
+ */
 import { expect, it } from 'vitest';
 import { recover } from '../../../../engine/analysis/recover.ts';
 import { decompose } from '../../../../engine/analysis/decompose.ts';

@@ -156,22 +156,26 @@ describe('the catalogue', () => {
     expect(nameArm(noisy(PUMA, 1e-6, new Random(4)))).toBeNull();
   });
 
-  it('accounts for every drop in the count among 200 arms with zero lengths and right or zero twists', () => {
-    const random = new Random(5);
-    let special = 0;
-    for (let k = 0; k < 200; k++) {
-      const entries = Object.entries(generalArm(random)).map(([name, value]) => {
-        const choices = name.startsWith('alpha')
-          ? [0, Math.PI / 2, Math.PI / 2, value, value]
-          : [0, value, value];
-        return [name, choices[random.integer(choices.length)]];
-      });
-      const arm = Object.fromEntries(entries);
-      const { solutions, degenerate } = countAtRandomPoses(chainOf(arm), 1, random);
-      if (degenerate) continue;
-      expect(solutions < 16).toBe(nameArm(arm) !== null);
-      special += Number(solutions < 16);
-    }
-    expect(special).toBeGreaterThan(15);
-  });
+  it(
+    'accounts for every drop in the count among 200 arms with zero lengths and right or zero twists',
+    { tags: 'long' },
+    () => {
+      const random = new Random(5);
+      let special = 0;
+      for (let k = 0; k < 200; k++) {
+        const entries = Object.entries(generalArm(random)).map(([name, value]) => {
+          const choices = name.startsWith('alpha')
+            ? [0, Math.PI / 2, Math.PI / 2, value, value]
+            : [0, value, value];
+          return [name, choices[random.integer(choices.length)]];
+        });
+        const arm = Object.fromEntries(entries);
+        const { solutions, degenerate } = countAtRandomPoses(chainOf(arm), 1, random);
+        if (degenerate) continue;
+        expect(solutions < 16).toBe(nameArm(arm) !== null);
+        special += Number(solutions < 16);
+      }
+      expect(special).toBeGreaterThan(15);
+    },
+  );
 });

@@ -156,7 +156,7 @@ describe('Bertini files', () => {
       /more names.*100000/,
     ],
     [`1\nx${'+x'.repeat(5_000_001)};`, 2, 10_000_002, /5 million operators/],
-  ])('finds a limit at the end of a long file (%#)', (text, line, column, cause) => {
+  ])('finds a limit at the end of a long file (%#)', { tags: 'long' }, (text, line, column, cause) => {
     expect(refusal(text)).toMatchObject({ line, column, reason: expect.stringMatching(cause) });
   });
 
