@@ -182,7 +182,10 @@ function doubtsOf({ model, report }: Subject, standing: Standing, shown?: Findin
   const mobility = Math.max(report.measured.mobility, shown?.mobility ?? 0);
   const rival = report.findings.find(
     (other) =>
-      other !== shown && other.mobility > mobility && !other.verified && isPossible(other, report.measured),
+      other !== shown &&
+      !other.verified &&
+      isPossible(other, report.measured) &&
+      (other.mobility > mobility || (other.consistent && shown?.consistent === false)),
   );
   const isUnreached = standing !== 'undecided' && report.notices?.some(({ code }) => code === 'not-reached');
   return [

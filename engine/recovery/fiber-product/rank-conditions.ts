@@ -35,7 +35,6 @@ export function rankConditions(
   const sides = nullVectors.map((v) =>
     [1, -1].map((sign) => parametersAt(space, addScaled(shift, sign * DIFFERENCE, v))),
   );
-
   const parameters = parametersAt(space, shift);
 
   const derivatives = product.systems.map((system, k) => {
@@ -47,14 +46,14 @@ export function rankConditions(
     space.effort.spend(difference.rows * difference.columns * n);
     return nullVectors.map((v, j) => {
       const rate = systems[k].response(v, false);
-      const [ahead, behind] = [1, -1].map((sign, side) => (): Float64Array => {
+      const jacobianAt = (sign: number): Float64Array => {
         const unknowns = Vector.addScaled(system.unknowns, sign * DIFFERENCE, rate);
-        return linearize({ ...system, unknowns }, sides[j][side], true).jacobian.data;
-      });
+        return linearize({ ...system, unknowns }, sides[j][sign > 0 ? 0 : 1], true).jacobian.data;
+      };
       const { data } = difference;
-      data.set(ahead());
-      const other = behind();
-      for (let i = 0; i < data.length; i++) data[i] = (data[i] - other[i]) / (2 * DIFFERENCE);
+      data.set(jacobianAt(1));
+      const behind = jacobianAt(-1);
+      for (let i = 0; i < data.length; i++) data[i] = (data[i] - behind[i]) / (2 * DIFFERENCE);
       const derivative = inShift(leftNull.times(difference), Vector.zeros(leftNull.rows), space);
       clearLeadingColumns(derivative, systems[k].triangle!);
       return derivative.part(0, derivative.rows, n);

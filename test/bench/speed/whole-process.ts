@@ -204,7 +204,7 @@ const recoveryRow =
           `${name}: no verified finding of codimension ${codimension}`,
         ),
     );
-    return [besidePeer(`recover ${name}`, seconds, session.phc(PLATFORM.peerInput()), PLATFORM.roots, 1)];
+    return [besidePeer(`recover ${name}`, seconds, session.phc(PLATFORM.peerInput()), PLATFORM.roots, 3)];
   };
 
 const study = (session: Session, samples: number, workers = ONE_WORKER) =>
