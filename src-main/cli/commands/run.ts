@@ -58,7 +58,7 @@ interface Invocation {
   reader: MeasurementReader;
   destinations: Destinations;
   pool: Pool | null;
-  /** Every measurement of this run that could be read, under its name. */
+  /** Every measurement of this run that could be read, under its name, to compare them. A solve keeps none. */
   parts: [name: string, measurement: Measurement][];
   postures?: Values[];
   start?: Start;
@@ -104,7 +104,8 @@ async function resultOf(
   try {
     const files = invocation.destinations.claim(origin);
     const measurement = await read();
-    invocation.parts.push([[origin.file, origin.part].filter(Boolean).join(', part '), measurement]);
+    if (job !== 'solve')
+      invocation.parts.push([[origin.file, origin.part].filter(Boolean).join(', part '), measurement]);
     if (job === 'import') return { ...origin, output: { ...measurement, angleUnit: 'rad' } };
     const report = await compute(
       job,
@@ -269,7 +270,7 @@ export async function run(job: Job, modelName: string, paths: string[], flags: F
       await inOrder(startEach(invocation), width, ({ result }) =>
         showResult(result, { job, subject, batch, json: flags.json === true, units: flags.units }),
       );
-    if (invocation.parts.length > 1 && !flags.shard && job !== 'solve') await remarkOnOddParts(invocation);
+    if (invocation.parts.length > 1 && !flags.shard) await remarkOnOddParts(invocation);
   } finally {
     invocation.pool?.close();
   }
