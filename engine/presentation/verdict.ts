@@ -132,7 +132,9 @@ function aboutDesign(subject: Subject, finding: Finding): Omit<Verdict, 'standin
   if (!isIndicated(finding, report.measured))
     return about(
       `This may be ${design}, to ${extent}.`,
-      misses ? `${misses} That could be chance, or one wrong value.` : 'That could be chance: your uncertainty decides.',
+      misses
+        ? `${misses} That could be chance, or one wrong value.`
+        : 'That could be chance: your uncertainty decides.',
       gainOf(subject, finding),
     );
   if (isAsGiven(finding)) return about(`This is ${design}, exactly as given.`, gainOf(subject, finding));

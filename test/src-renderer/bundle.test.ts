@@ -7,5 +7,7 @@ test('the page holds no kernel, which its content security policy would refuse t
   const folder = join(DIST, 'renderer', 'assets');
   const scripts = readdirSync(folder).filter((name) => name.endsWith('.js'));
   expect(scripts.length).toBeGreaterThan(0);
-  expect(scripts.filter((name) => readFileSync(join(folder, name), 'utf8').includes('WebAssembly.Module'))).toEqual([]);
+  expect(
+    scripts.filter((name) => readFileSync(join(folder, name), 'utf8').includes('WebAssembly.Module')),
+  ).toEqual([]);
 });

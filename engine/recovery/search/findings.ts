@@ -43,7 +43,9 @@ export class Findings {
   }
 
   private get motions(): Found[] {
-    return this.list.filter((found) => this.isIndicated(found) && raisesDimension(found.fiberSystems[0].condition));
+    return this.list.filter(
+      (found) => this.isIndicated(found) && raisesDimension(found.fiberSystems[0].condition),
+    );
   }
 
   /** 0 where no motion is indicated, 1 where only ill-conditioned ones are, and else 2. */

@@ -155,7 +155,10 @@ describe.each(['as differences', 'multiplied out'])('a family written %s', (form
       `${round([origin[0] + 3, origin[1] + 4])} - s^2`,
     );
     const parameters = { r: 2 + 1e-3 * random.normal(), s: 3 + 1e-3 * random.normal() };
-    return { origin, request: { model: { text }, measurement: { parameters, sigma: { r: 1e-3, s: 1e-3 } }, seed } };
+    return {
+      origin,
+      request: { model: { text }, measurement: { parameters, sigma: { r: 1e-3, s: 1e-3 } }, seed },
+    };
   }
 
   test('has the same nearest special member, wherever the origin is', () => {

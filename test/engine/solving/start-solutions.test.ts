@@ -29,7 +29,10 @@ test('a drag continues from the last member, and starts afresh where solutions m
   const recent = new WeakMap();
   // Circles of radius 1 and 2 touch at a distance of 3.
   const counts = [2.8, 2.9, 3.1, 3.2, 3, 2.9].map((d) => {
-    const { solutions } = solveFromStart(system, start, Vector.fromReal([d, 1, 2]), { random: new Random(2), recent });
+    const { solutions } = solveFromStart(system, start, Vector.fromReal([d, 1, 2]), {
+      random: new Random(2),
+      recent,
+    });
     for (const { point } of solutions) expect(point[0]).toBeCloseTo((d * d - 3) / (2 * d), 7);
     return [solutions.length, solutions.filter(({ real }) => real).length, recent.has(system)];
   });
