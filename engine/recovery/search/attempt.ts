@@ -8,7 +8,7 @@ import type { Method, NearestPoint } from '../fiber-product/nearest-point.ts';
 import { plausibleRanks, spectrumAt } from '../fiber-product/smooth-set.ts';
 import { chiSquaredTail } from '../statistics.ts';
 import type { ParameterSpace } from '../uncertainty.ts';
-import { SEARCH } from './options.ts';
+import { SAME_POINT, SEARCH } from './options.ts';
 
 export interface Attempt {
   readonly space: ParameterSpace;
@@ -28,6 +28,10 @@ export type Fit = Pick<NearestPoint, 'chiSquared' | 'codimension'>;
 /** The factor on the sigmas under which a finding's special cases are judged: 1 if it fits, else what would make it fit. */
 export const misfitFactor = ({ chiSquared, codimension }: Fit, alpha: number): number =>
   chiSquaredTail(chiSquared, codimension) < alpha ? Math.sqrt(chiSquared / codimension) : 1;
+
+/** To well within the optimisers' error. */
+export const isNoFarther = (one: Fit, other: Fit): boolean =>
+  Math.sqrt(one.chiSquared) <= Math.sqrt(other.chiSquared) + SAME_POINT;
 
 /** Whether a special part fits far worse than the family around it. */
 export function isFarWorse(special: Fit, wider: Fit, alpha: number): boolean {

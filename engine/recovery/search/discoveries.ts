@@ -4,7 +4,7 @@ import type { Imposed } from '../fiber-product/imposition.ts';
 import { addScaled, norm } from '../../numeric/real-algebra.ts';
 import { isFirm, isWellDetermined } from '../fiber-product/smooth-set.ts';
 import { dimensionOf, inSigmas, type ParameterSpace } from '../uncertainty.ts';
-import { PLAUSIBLE_SIGMAS } from './options.ts';
+import { PLAUSIBLE_SIGMAS, SAME_POINT } from './options.ts';
 import type { Found } from './findings.ts';
 
 export interface Discovery {
@@ -27,9 +27,6 @@ interface Ranked {
 /** Consistent ones first, highest codimension first, then smallest chi-square. */
 export const ranking = (a: Ranked, b: Ranked): number =>
   Number(b.consistent) - Number(a.consistent) || b.codimension - a.codimension || a.chiSquared - b.chiSquared;
-
-/** In sigmas: above the optimisers' error even at the smallest sigmas, and below any difference that matters. */
-const SAME_POINT = 1e-2;
 
 function discoveryOf(group: readonly Found[]): Discovery {
   const [imposed] = group;

@@ -24,7 +24,7 @@ import {
 import { chiSquaredTail } from '../statistics.ts';
 import { dimensionOf } from '../uncertainty.ts';
 import { SEARCH } from './options.ts';
-import { capped, distanceOf, isFarWorse, rankOf, type Attempt } from './attempt.ts';
+import { capped, distanceOf, isFarWorse, isNoFarther, rankOf, type Attempt } from './attempt.ts';
 import { crossingNear, familyAround } from './crossings.ts';
 
 interface Approach {
@@ -85,7 +85,10 @@ function widerFamily(special: Imposed, attempt: Attempt, landed?: Landing): Impo
   const wider =
     (landed && familyAt(landed, attempt, rank)) ??
     familyAround(landing, attempt, rank, rank + SEARCH.widening);
-  return wider && wider.nearest.codimension < nearest.codimension ? wider : null;
+  // A family that holds the part is no farther away than that.
+  const isAround =
+    wider && wider.nearest.codimension < nearest.codimension && isNoFarther(wider.nearest, nearest);
+  return isAround ? wider : null;
 }
 
 /**

@@ -3,6 +3,9 @@
 /** One component system of a consistent finding scores at most that finding's √χ², and mostly near 1. */
 export const PLAUSIBLE_SIGMAS = 7;
 
+/** In sigmas: above the optimisers' error even at the smallest sigmas, and below any difference that matters. */
+export const SAME_POINT = 1e-2;
+
 export const SEARCH = {
   /** In seconds of processor time. A platform or a loop takes a few at most. */
   timeLimit: 120,

@@ -17,7 +17,7 @@ import { explicitCondition } from '../fiber-product/explicit-family.ts';
 import type { Imposed } from '../fiber-product/imposition.ts';
 import type { Method } from '../fiber-product/nearest-point.ts';
 import { dimensionOf, type ParameterSpace } from '../uncertainty.ts';
-import { misfitFactor, type Attempt } from './attempt.ts';
+import { isNoFarther, misfitFactor, type Attempt } from './attempt.ts';
 import { detect, SEARCH_ORDER, type Candidate, type Search } from './detection.ts';
 import { familiesOf, type Families } from './families.ts';
 import { Findings, type Found } from './findings.ts';
@@ -140,9 +140,14 @@ class Searcher {
     const named = known.find(({ fits }) => fits) ?? known.find(({ isIndicated }) => isIndicated);
     const [family] = (named && familiesOf([motion, named], this.attempt)) ?? [];
     if (typeof family !== 'object' || !this.findings.isIndicated(family)) return found;
-    const wider = met.filter(({ nearest }) => nearest.codimension <= family.nearest.codimension);
-    if (wider.length > 0 && wider.length === met.length) return found;
-    return wider[0]?.nearest.codimension === family.nearest.codimension ? wider : [family, ...wider];
+    const { codimension } = family.nearest;
+    // One that is no more special, and no farther, is the search's own and says as much.
+    const kept = met.filter(
+      ({ nearest }) => nearest.codimension <= codimension && isNoFarther(nearest, family.nearest),
+    );
+    const isCovered =
+      kept.length > 0 && (kept.length === met.length || kept[0].nearest.codimension === codimension);
+    return isCovered ? kept : [family, ...kept];
   }
 
   /** Lands on a candidate's set, and gives the most special of its families. */
